@@ -1,0 +1,17 @@
+# katlint_room(NAME [USES libraries...]) makes the library katlint_NAME from the folder NAME.
+add_compile_options(-Wall -Wextra -Werror)
+add_compile_definitions(_GNU_SOURCE)
+
+function(katlint_room name)
+  cmake_parse_arguments(ROOM "" "" "USES" ${ARGN})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${name}/*.c)
+  list(FILTER sources EXCLUDE REGEX "/main\\.c$")
+  if(NOT sources)
+    add_library(katlint_${name} INTERFACE)
+    target_link_libraries(katlint_${name} INTERFACE ${ROOM_USES})
+    return()
+  endif()
+  add_library(katlint_${name} STATIC ${sources})
+  target_include_directories(katlint_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+  target_link_libraries(katlint_${name} PUBLIC ${ROOM_USES})
+endfunction()
