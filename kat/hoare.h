@@ -37,16 +37,6 @@ struct kat_statement {
     const struct kat_statement *next;      /* in its list; the empty list, NULL, is skip */
 };
 
-/* `before action !after = 0`, or `before <= after` when `action` is NULL. */
-struct kat_assumption {
-    kat_term before, action, after;
-};
-
-struct kat_assumptions {
-    struct kat_assumption *items;
-    size_t count;
-};
-
 /* The runs from the precondition that fail a check. Postconditions are the program's last checks,
  * so the Hoare triple holds if this is 0. */
 kat_term kat_encode_failures(struct kat *kat, kat_term precondition,
