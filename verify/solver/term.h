@@ -5,7 +5,7 @@
 #define KATLINT_VERIFY_SOLVER_TERM_H
 
 #include "support/vector.h"
-#include "support/wide.h"
+#include "verify/solver/interval.h"
 
 enum sort {
     SORT_TRUTH,
@@ -13,13 +13,6 @@ enum sort {
     SORT_BLOCK, /* uninterpreted */
     SORT_HEAP,  /* uninterpreted; a map from a block and an index to a value */
 };
-
-/* Inclusive. WIDE_MIN and WIDE_MAX stand for "unbounded". */
-struct interval {
-    wide low, high;
-};
-
-#define UNBOUNDED ((struct interval){WIDE_MIN, WIDE_MAX})
 
 typedef const struct term *term;
 typedef VECTOR(term) term_list;
@@ -29,7 +22,8 @@ struct symbol {
     const char *name;
     unsigned serial; /* in order of creation */
     enum sort sort;
-    struct interval range; /* of every application, whatever its arguments */
+    struct interval range;             /* of every application, whatever its arguments */
+    const struct heap_kind *heap_kind; /* of one of SORT_HEAP */
     /* The rest is optional, and is set before the first query that mentions the symbol. */
     term_list parameters; /* TERM_BOUND terms */
     term body;            /* its definition; a recursive one is used only if shown to terminate */
@@ -53,12 +47,11 @@ enum term_kind {
     TERM_BOUND,    /* a variable of a quantifier, a definition or a TERM_LAMBDA */
     TERM_APPLY,    /* `symbol` on the operands */
     TERM_NOT,
-    TERM_AND,
-    TERM_OR,
+    TERM_AND, /* a disjunction is the negation of one */
     TERM_IF,
     TERM_EQUAL,
-    TERM_LESS_EQUAL,
-    TERM_ADD,
+    TERM_LESS_EQUAL, /* like an equation of integers, it usually has a constant on the right */
+    TERM_ADD,        /* `value`, plus each operand times its coefficient */
     TERM_MULTIPLY,
     TERM_DIVIDE, /* these two as in C */
     TERM_REMAINDER,
@@ -67,8 +60,8 @@ enum term_kind {
     TERM_BIT_AND,
     TERM_BIT_OR,
     TERM_BIT_XOR,
-    TERM_WRAP,   /* into `range` of the target type, which `value` encodes */
-    TERM_FORALL, /* the bound variables, then the body */
+    TERM_WRAP,   /* modulo 2^|value|, into a signed type's range if `value` is negative */
+    TERM_FORALL, /* the bound variables, all UNBOUNDED, then the body */
     TERM_LOAD,   /* heap, block, index; the heap is a constant or a bound variable */
     TERM_STORE,  /* heap, block, index, value */
     TERM_LAMBDA, /* bound block, bound index, value: the heap that holds that value everywhere */
@@ -87,6 +80,11 @@ struct term {
     const struct heap_kind *heap_kind; /* of a term of SORT_HEAP */
     size_t count;
     const term *operands;
+    const wide *coefficients;
+    unsigned depth;   /* of the longest chain of operands */
+    unsigned binders; /* of the longest chain of quantifiers */
+    size_t free_count;
+    const term *free; /* the variables that make it open, in order of id */
 };
 
 struct terms;
@@ -116,6 +114,7 @@ term term_and(struct terms *terms, term a, term b);
 term term_or(struct terms *terms, term a, term b);
 term term_implies(struct terms *terms, term a, term b);
 term term_all(struct terms *terms, const term *conjuncts, size_t count);
+term term_any(struct terms *terms, const term *disjuncts, size_t count);
 term term_if(struct terms *terms, term condition, term a, term b); /* of any sort */
 term term_equal(struct terms *terms, term a, term b);              /* of any sort but heaps */
 term term_less(struct terms *terms, term a, term b);
@@ -124,14 +123,19 @@ term term_less_equal(struct terms *terms, term a, term b);
 term term_negate(struct terms *terms, term a);
 term term_add(struct terms *terms, term a, term b);
 term term_subtract(struct terms *terms, term a, term b);
+term term_scale(struct terms *terms, term a, wide factor);
 /* TERM_MULTIPLY to TERM_BIT_XOR, with the meanings of program/expression.h. */
 term term_arithmetic(struct terms *terms, enum term_kind kind, term a, term b);
 term term_wrap(struct terms *terms, term a, unsigned bits, bool is_signed);
 
+/* Formulas that differ only in their bound variables are the same term. */
 term term_forall(struct terms *terms, const term *variables, size_t count, term body);
 term term_exists(struct terms *terms, const term *variables, size_t count, term body);
 /* Rebuilds, and so simplifies, `a` with each of `from` replaced by its `to`. */
 term term_substitute(struct terms *terms, term a, const term *from, const term *to, size_t count);
+/* A term like `a` on other operands, simplified. */
+term term_rebuild(struct terms *terms, term a, const term *operands);
+bool term_mentions(term a, term variable);
 
 /* Reads through stores, lambdas and conditionals at once, so a query needs no theory of arrays. */
 term term_load(struct terms *terms, term heap, term block, term index);
