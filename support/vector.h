@@ -23,7 +23,7 @@
 
 /* `item` points to each element in turn. The vector must not grow meanwhile. */
 #define FOR_EACH(item, vector)                                                                     \
-    for (__typeof__((vector).items)(item) = (vector).items;                                        \
+    for (__typeof__(*(vector).items) *(item) = (vector).items;                                     \
          (item) && (item) < (vector).items + (vector).count; (item)++)
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
