@@ -1,6 +1,7 @@
 #include "support/text.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static void reserve(struct text *text, size_t extra)
@@ -90,4 +91,15 @@ bool string_equal(const char *left, const char *right)
 bool string_starts_with(const char *string, const char *prefix)
 {
     return strncmp(string, prefix, strlen(prefix)) == 0;
+}
+
+static int compare_strings(const void *left, const void *right)
+{
+    return strcmp(*(const char *const *)left, *(const char *const *)right);
+}
+
+void strings_sort(const char **strings, size_t count)
+{
+    if (count)
+        qsort(strings, count, sizeof *strings, compare_strings);
 }

@@ -29,5 +29,6 @@ char *string_format_list(struct arena *arena, const char *format, va_list argume
 
 bool string_equal(const char *left, const char *right);
 bool string_starts_with(const char *string, const char *prefix);
+void strings_sort(const char **strings, size_t count);
 
 #endif
