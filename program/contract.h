@@ -49,8 +49,9 @@ typedef VECTOR(const struct clause *) clause_list;
 
 /* Adjacent `assigns` clauses, united: whatever lies outside them keeps its value. */
 struct frame {
-    expression_list locations; /* or, in a loop's frame, EXPRESSION_VARIABLE for a register */
-    struct clause clause;      /* for reports; it has no formula */
+    expression_list locations;
+    variable_list registers; /* in a loop's frame */
+    struct clause clause;    /* for reports; it has no formula */
 };
 
 struct behavior {

@@ -27,17 +27,19 @@ static void add_clauses(struct listing *listing, const char *keyword, const clau
         add_line(listing, keyword, (*clause)->formula);
 }
 
-static void add_frame(struct listing *listing, const struct frame *frame, bool names_registers)
+static void add_frame(struct listing *listing, const struct frame *frame)
 {
     if (!frame)
         return;
     new_line(listing);
-    text_append(&listing->text, frame->locations.count ? "assigns" : "assigns \\nothing");
-    FOR_EACH (location, frame->locations) {
-        bool is_register = names_registers && (*location)->kind == EXPRESSION_VARIABLE;
-        text_printf(&listing->text, "%s %s", location == frame->locations.items ? "" : ",",
-                    (is_register ? print_expression : print_location)(listing->arena, *location));
-    }
+    string_list names = {0};
+    FOR_EACH (variable, frame->registers)
+        PUSH(listing->arena, names, (*variable)->name);
+    FOR_EACH (location, frame->locations)
+        PUSH(listing->arena, names, print_location(listing->arena, *location));
+    text_append(&listing->text, names.count ? "assigns" : "assigns \\nothing");
+    FOR_EACH (name, names)
+        text_printf(&listing->text, "%s %s", name == names.items ? "" : ",", *name);
 }
 
 static void add_statement(struct listing *listing, const struct statement *statement);
@@ -93,7 +95,7 @@ static void add_loop(struct listing *listing, const struct statement *statement)
     add_clauses(listing, "invariant", &statement->loop.invariants);
     if (statement->loop.variant)
         add_line(listing, "variant", statement->loop.variant->formula);
-    add_frame(listing, statement->loop.frame, true);
+    add_frame(listing, statement->loop.frame);
     listing->indent--;
     add_nested(listing, statement->body);
 }
@@ -167,7 +169,7 @@ static void add_behavior(struct listing *listing, const struct behavior *behavio
     listing->indent += behavior->name != NULL;
     add_clauses(listing, "assumes", &behavior->assumes);
     add_clauses(listing, "requires", &behavior->preconditions);
-    add_frame(listing, behavior->frame, false);
+    add_frame(listing, behavior->frame);
     add_clauses(listing, "ensures", &behavior->postconditions);
     add_clauses(listing, "exits", &behavior->exits);
     listing->indent -= behavior->name != NULL;
