@@ -1,0 +1,41 @@
+/* Changing many cells at once, and frames: saying that all other cells stay as they were. */
+#ifndef KATLINT_VERIFY_SYMBOLIC_CHANGE_H
+#define KATLINT_VERIFY_SYMBOLIC_CHANGE_H
+
+#include "verify/symbolic/location.h"
+
+enum contents {
+    CONTENTS_KEPT,
+    CONTENTS_ANY,
+    CONTENTS_ZERO,
+};
+
+enum initialization {
+    INITIALIZATION_SET,
+    INITIALIZATION_CLEARED,
+    INITIALIZATION_GROWS, /* cells that hold values go on doing so */
+    INITIALIZATION_ANY,
+};
+
+/* Changes the cells, and adds them to the execution's writes. */
+void change_cells(struct execution *execution, struct state *state, const struct span *span,
+                  enum contents contents, enum initialization initialization);
+/* What a function may do of which nothing is known: change all but constants and hidden locals. */
+void change_everything(struct execution *execution, struct state *state);
+
+/* While `applies` holds, only `scalars` may change, and locals if they are exempt. */
+struct allowance {
+    term applies;
+    span_list scalars;
+    bool exempts_locals;
+};
+
+/* Undoes whatever the allowance forbids between `before` and `state`. */
+void change_restrict(struct execution *execution, struct state *state, const struct state *before,
+                     const struct allowance *allowance);
+/* Holds, for all values of the new constants in it, if no cell that existed in `before` has changed
+ * against the allowance. */
+term change_is_allowed(struct execution *execution, const struct state *state,
+                       const struct state *before, const struct allowance *allowance);
+
+#endif

@@ -1,0 +1,30 @@
+/* What a call may do where the callee's contract is silent, read off its body. */
+#ifndef KATLINT_VERIFY_SYMBOLIC_EFFECTS_H
+#define KATLINT_VERIFY_SYMBOLIC_EFFECTS_H
+
+#include "program/unit.h"
+
+struct effects {
+    const struct function *function;
+    bool writes_anything;              /* all that it can reach; then the next three say nothing */
+    variable_list globals;             /* written by name */
+    bool *through_formal;              /* for each formal: it writes in the block pointed into */
+    VECTOR(const struct type *) types; /* written through other pointers */
+    bool may_exit;                     /* by calling exit() */
+    bool has_unbounded_loop;           /* a loop without a variant, here or in a callee */
+    function_list reached;             /* all that its body calls, directly or not */
+};
+
+/* Remembers the effects that have been worked out. Start it zeroed, with an arena. */
+struct effects_cache {
+    struct arena *arena;
+    struct table by_function;
+};
+
+const struct effects *effects_of(struct effects_cache *cache, const struct function *function);
+bool effects_reach(const struct effects *effects, const struct function *function);
+
+/* The `assigns` that holds in every behavior, or NULL. */
+const struct frame *unconditional_frame(const struct function *function);
+
+#endif
