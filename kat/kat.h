@@ -19,7 +19,7 @@ void kat_destroy(struct kat *kat);
 
 kat_term kat_zero(struct kat *kat);
 kat_term kat_one(struct kat *kat);
-/* Deciding is fastest when related tests have nearby numbers, as they do in program order. */
+/* Deciding is fastest when tests are first made in the order in which a program reads them. */
 kat_term kat_test(struct kat *kat, unsigned number);
 kat_term kat_action(struct kat *kat, unsigned number);
 kat_term kat_not(struct kat *kat, kat_term boolean);
@@ -63,6 +63,15 @@ struct kat_problem {
     size_t state_limit; /* give up after this many states; 0 for the default */
 };
 
+struct kat_syntax_error {
+    size_t offset, length; /* in bytes */
+    const char *message;
+};
+
+/* Reads a problem such as `t0 p1 !t1 = 0, t1 <= t2 |- t0 p1 <= p1 t2`, or else fills in `error`. */
+bool kat_parse(struct kat *kat, const char *text, struct kat_problem *problem,
+               struct kat_syntax_error *error);
+
 enum kat_answer {
     KAT_UNKNOWN,
     KAT_HOLDS,
@@ -95,7 +104,7 @@ struct kat_result {
     size_t pairs;               /* the paper's |H| */
     struct kat_witness witness; /* if it fails */
     const char *reason;         /* if unknown */
-    const char *drawing;        /* the explored derivative automaton, for Graphviz */
+    const char *drawing;        /* the derivative automata of the two sides, for Graphviz */
 };
 
 /* May be called any number of times; no result depends on an earlier call. */
@@ -105,7 +114,7 @@ struct kat_result kat_decide(struct kat *kat, const struct kat_problem *problem)
 bool kat_witness_test(const struct kat_witness *witness, size_t position, unsigned test);
 bool kat_witness_satisfies(const struct kat_witness *witness, size_t position, kat_term boolean);
 
-/* As `[t0 !t1] p2 [t1]`: each atom shows its true tests, and the false ones that it lists. */
+/* As a term, `(t0 !t1) p2 (t0 t1)`. Past 100,000 literals, atoms show only those that they list. */
 const char *kat_print_witness(struct kat *kat, const struct kat_witness *witness);
 
 #endif
