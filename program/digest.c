@@ -19,7 +19,7 @@ DESCRIBED_SIZE(label, 24);
 DESCRIBED_SIZE(application, 56);
 DESCRIBED_SIZE(expression, 64);
 DESCRIBED_SIZE(clause, 56);
-DESCRIBED_SIZE(frame, 80);
+DESCRIBED_SIZE(frame, 104);
 DESCRIBED_SIZE(behavior, 112);
 DESCRIBED_SIZE(contract, 64);
 DESCRIBED_SIZE(loop_contract, 40);
@@ -261,6 +261,7 @@ static void frame(struct description *description, const struct frame *it)
     if (!is_present(description, it))
         return;
     DESCRIBE_LIST(description, it->locations, expression);
+    DESCRIBE_LIST(description, it->registers, variable);
     clause(description, &it->clause);
 }
 
