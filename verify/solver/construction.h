@@ -28,9 +28,25 @@ term term_node(struct terms *terms, enum term_kind kind, enum sort sort, const t
 term term_bound_like(struct terms *terms, term model);
 term term_fresh_like(struct terms *terms, term model);
 
+/* A new UNBOUNDED symbol of the same sort. */
+struct symbol *term_symbol_like(struct terms *terms, term model);
+/* A quantifier's body with `values` for its variables. */
+term term_instance(struct terms *terms, term quantifier, const term *values);
+
 /* The range of an integer term whose operands have these ranges. */
 struct interval term_range_from(term a, const struct interval *ranges);
 term term_within(struct terms *terms, term a, struct interval range);
+
+/* A sum being worked on, its operands in order of id. */
+struct linear {
+    size_t count;
+    term operands[LONGEST_FLAT];
+    wide coefficients[LONGEST_FLAT];
+    wide constant;
+};
+
+/* False, leaving the sum unspecified, if it would overflow or be too long. */
+bool linear_add(struct linear *sum, term a, wide factor);
 
 /* `count` is at most LONGEST_FLAT. */
 term term_sum(struct terms *terms, const term *operands, const wide *coefficients, size_t count,
@@ -56,6 +72,11 @@ static inline bool wrap_is_signed(term wrap)
 static inline bool term_is_constant(term a)
 {
     return a->kind == TERM_CONSTANT;
+}
+
+static inline term term_atom(term literal)
+{
+    return literal->kind == TERM_NOT ? literal->operands[0] : literal;
 }
 
 /* Of a quantifier or a lambda. */

@@ -84,6 +84,11 @@ bool interval_within(struct interval inner, struct interval outer)
     return outer.low <= inner.low && inner.high <= outer.high;
 }
 
+wide interval_nearest_zero(struct interval a)
+{
+    return least(greatest(a.low, 0), a.high);
+}
+
 unsigned interval_width(struct interval a)
 {
     unsigned width = 1;

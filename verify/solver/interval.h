@@ -26,6 +26,7 @@ bool interval_is_point(struct interval a);
 bool interval_is_finite(struct interval a);
 bool interval_contains(struct interval a, wide value);
 bool interval_within(struct interval inner, struct interval outer);
+wide interval_nearest_zero(struct interval a);
 /* The bits of a two's complement type that holds a finite interval. */
 unsigned interval_width(struct interval a);
 

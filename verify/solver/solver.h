@@ -5,7 +5,8 @@
 #include "verify/solver/term.h"
 
 /* What is known at a program point: a list that shares its tail with the points before it, so that
- * consecutive queries are incremental. NULL is the empty list. */
+ * consecutive queries are incremental. NULL is the empty list. A path that a solver was given must
+ * last as long as that solver. */
 struct path {
     const struct path *previous;
     term fact;
@@ -20,7 +21,7 @@ enum answer {
     ANSWER_UNKNOWN,    /* the budget ran out, the solver failed, or the logic is beyond it */
     ANSWER_SIMPLIFIED, /* valid, without Z3 */
     ANSWER_VALID,
-    ANSWER_INVALID, /* there is a model, though with quantifiers it may be only a candidate */
+    ANSWER_INVALID, /* there is a model, of all but the lemmas that nothing in the query triggers */
 };
 
 enum depth {
@@ -28,13 +29,17 @@ enum depth {
     DEPTH_FULL,  /* every strategy, within the effort */
 };
 
-/* The process's Z3 context, made when the first query survives simplification. */
+/* The memory of the process's Z3 contexts, taken when the first query survives simplification. */
 struct solver_context;
 /* The queries about one function or lemma, over one set of terms. */
 struct solver;
 
 struct solver_context *solver_context_create(void);
 void solver_context_destroy(struct solver_context *context);
+/* Starts taking that memory on another thread, to overlap with other work. */
+void solver_context_warm(struct solver_context *context);
+/* Waits for that thread, as must be done before a fork. */
+void solver_context_settle(struct solver_context *context);
 
 struct solver *solver_create(struct solver_context *context, struct arena *arena,
                              struct terms *terms, unsigned effort);
@@ -49,6 +54,9 @@ bool solver_accepts_definition(struct solver *solver, const struct symbol *symbo
 enum answer solver_prove(struct solver *solver, const struct path *path, term goal,
                          enum depth depth);
 bool answer_is_proof(enum answer answer);
+/* A term that equals `a` on the path, without the wraps and conditions that the path plainly
+ * decides. It never calls Z3. */
+term solver_simplify(struct solver *solver, const struct path *path, term a);
 
 /* Looks for a small model of the path and `wanted`, and never for a proof: quantifiers and
  * recursive definitions are expanded over at most `bound` values, and lemmas left out. */

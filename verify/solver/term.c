@@ -276,7 +276,7 @@ term term_bound_heap(struct terms *terms, const char *name, const struct heap_ki
     return variable_from(terms, heap_symbol(terms, name, kind));
 }
 
-static const struct symbol *symbol_like(struct terms *terms, term model)
+struct symbol *term_symbol_like(struct terms *terms, term model)
 {
     struct symbol *symbol =
         term_symbol(terms, model->symbol ? model->symbol->name : "t", model->sort, UNBOUNDED);
@@ -286,12 +286,12 @@ static const struct symbol *symbol_like(struct terms *terms, term model)
 
 term term_bound_like(struct terms *terms, term model)
 {
-    return variable_from(terms, symbol_like(terms, model));
+    return variable_from(terms, term_symbol_like(terms, model));
 }
 
 term term_fresh_like(struct terms *terms, term model)
 {
-    return term_apply(terms, symbol_like(terms, model), NULL, 0);
+    return term_apply(terms, term_symbol_like(terms, model), NULL, 0);
 }
 
 bool term_is_true(term a)

@@ -29,6 +29,7 @@ struct symbol {
     term body;            /* its definition; a recursive one is used only if shown to terminate */
     term fact;            /* true for all values of the parameters; brought in with each
                              application, and those that it makes in turn, so it must bottom out */
+    bool is_witness;      /* made by the solver to stand for an existential variable */
     bool is_free;         /* a constructor: applications of two such symbols differ, and those of
                              one are equal only if their arguments are. Only the simplifier knows
                              this; `fact` must imply it for the solver. */

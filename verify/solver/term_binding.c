@@ -192,3 +192,9 @@ term term_substitute(struct terms *terms, term a, const term *from, const term *
     arena_destroy(substitution.scratch);
     return result;
 }
+
+term term_instance(struct terms *terms, term quantifier, const term *values)
+{
+    return term_substitute(terms, term_body(quantifier), quantifier->operands, values,
+                           quantifier->count - 1);
+}

@@ -9,13 +9,6 @@ enum {
     DEEPEST_CHOICE = 8 /* how far a comparison is pushed into nested conditionals */
 };
 
-struct linear {
-    size_t count;
-    term operands[LONGEST_FLAT];
-    wide coefficients[LONGEST_FLAT];
-    wide constant;
-};
-
 static void move_tail(struct linear *sum, size_t from, size_t to)
 {
     memmove(&sum->operands[to], &sum->operands[from], (sum->count - from) * sizeof(term));
@@ -43,7 +36,7 @@ static bool add_operand(struct linear *sum, term a, wide coefficient)
     return true;
 }
 
-static bool add_scaled(struct linear *sum, term a, wide factor)
+bool linear_add(struct linear *sum, term a, wide factor)
 {
     wide product;
     if (a->kind != TERM_ADD && !term_is_constant(a))
@@ -88,7 +81,7 @@ term term_sum(struct terms *terms, const term *operands, const wide *coefficient
     struct linear sum;
     start_sum(&sum, constant);
     for (size_t i = 0; i < count; i++)
-        if (!add_scaled(&sum, operands[i], coefficients[i]))
+        if (!linear_add(&sum, operands[i], coefficients[i]))
             return intern_sum(terms, operands, coefficients, count, constant);
     return from_linear(terms, &sum);
 }
@@ -148,7 +141,7 @@ wide term_content(struct terms *terms, term a, term *rest)
     struct linear sum;
     start_sum(&sum, 0);
     *rest = a;
-    if (!add_scaled(&sum, a, 1) || !sum.count || sum.constant == WIDE_MIN)
+    if (!linear_add(&sum, a, 1) || !sum.count || sum.constant == WIDE_MIN)
         return 1;
     wide divisor = reduce(&sum, sum.constant);
     sum.constant /= divisor;
@@ -190,7 +183,7 @@ term term_compare(struct terms *terms, enum term_kind kind, term a, term b)
 {
     struct linear sum;
     start_sum(&sum, 0);
-    if (!add_scaled(&sum, a, 1) || !add_scaled(&sum, b, -1) || sum.constant == WIDE_MIN)
+    if (!linear_add(&sum, a, 1) || !linear_add(&sum, b, -1) || sum.constant == WIDE_MIN)
         return term_node(terms, kind, SORT_TRUTH, (term[]){a, b}, 2);
     if (!sum.count)
         return term_truth(terms, kind == TERM_EQUAL ? !sum.constant : sum.constant <= 0);

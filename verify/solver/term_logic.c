@@ -10,15 +10,10 @@ term term_not(struct terms *terms, term a)
     return a->kind == TERM_NOT ? a->operands[0] : term_node(terms, TERM_NOT, SORT_TRUTH, &a, 1);
 }
 
-static term atom_of(term literal)
-{
-    return literal->kind == TERM_NOT ? literal->operands[0] : literal;
-}
-
 /* Puts a literal next to its negation. */
 static int compare_literals(const void *left, const void *right)
 {
-    unsigned a = atom_of(*(const term *)left)->id, b = atom_of(*(const term *)right)->id;
+    unsigned a = term_atom(*(const term *)left)->id, b = term_atom(*(const term *)right)->id;
     return (a > b) - (a < b);
 }
 
@@ -32,7 +27,7 @@ static term conjoin_flat(struct terms *terms, term *literals, size_t count)
     qsort(literals, count, sizeof *literals, compare_literals);
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
-        if (!kept || atom_of(literals[kept - 1]) != atom_of(literals[i]))
+        if (!kept || term_atom(literals[kept - 1]) != term_atom(literals[i]))
             literals[kept++] = literals[i];
         else if (literals[kept - 1] != literals[i])
             return term_truth(terms, false);

@@ -1,0 +1,109 @@
+/* Both encodings, and the solver as a whole, against the direct evaluator. */
+#include "tests/unit/suite.h"
+#include "tests/unit/verify/term_sample.h"
+#include "verify/solver/state.h"
+
+static enum outcome check_pinned(struct solver *solver, struct sampler *sampler, enum engine engine,
+                                 term claim)
+{
+    struct closure *closure =
+        solver_open_attempt(solver, &(struct strategy){.engine = engine, .budget = 100});
+    closure_add(closure, sampler_pinned(sampler), false);
+    closure_add(closure, claim, false);
+    return session_check(solver->attempt, 10);
+}
+
+/* The true value is never refuted, and any other nearly always is: some terms are abstracted. */
+START_TEST(an_encoding_gives_each_term_its_value)
+{
+    struct solver_context *context = solver_context_create();
+    unsigned tried = 0, decided = 0;
+    for (unsigned seed = 0; seed < 700; seed++) {
+        struct sampler sampler = sampler_start(seed, seed % 3 == 0);
+        const struct sample *sample = sample_integer(&sampler, 1 + seed % 3);
+        struct solver *solver = solver_create(context, sampler.arena, sampler.terms, 10);
+        wide value;
+        if (sample_value(&sampler, sample, &value) && sample_term(sample)->count) {
+            enum engine engine = _i ? ENGINE_BITS : ENGINE_NONLINEAR;
+            term claim =
+                term_equal(sampler.terms, sample_term(sample), term_number(sampler.terms, value));
+            ck_assert_msg(check_pinned(solver, &sampler, engine, claim) != OUTCOME_REFUTED,
+                          "seed %u", seed);
+            decided += check_pinned(solver, &sampler, engine, term_not(sampler.terms, claim)) ==
+                       OUTCOME_REFUTED;
+            tried++;
+        }
+        solver_destroy(solver);
+        arena_destroy(sampler.arena);
+    }
+    solver_context_destroy(context);
+    ck_assert_uint_gt(tried, 200);
+    ck_assert_uint_gt(decided, tried * 2 / 3);
+}
+
+enum verdict {
+    ALWAYS_TRUE,
+    SOMETIMES_UNDEFINED,
+    SOMETIMES_FALSE,
+};
+
+static enum verdict verdict_here(struct sampler *sampler, const struct sample *fact,
+                                 const struct sample *goal)
+{
+    wide assumed, holds;
+    if (!sample_value(sampler, fact, &assumed) || !sample_value(sampler, goal, &holds))
+        return SOMETIMES_UNDEFINED;
+    return assumed && !holds ? SOMETIMES_FALSE : ALWAYS_TRUE;
+}
+
+static enum verdict try_all(struct sampler *sampler, const struct sample *fact,
+                            const struct sample *goal, size_t input)
+{
+    if (input == SAMPLE_INPUTS)
+        return verdict_here(sampler, fact, goal);
+    enum verdict worst = ALWAYS_TRUE;
+    struct interval range = sampler->variables[input]->range;
+    for (wide value = range.low; value <= range.high; value++) {
+        sampler->values[input] = value;
+        enum verdict verdict = try_all(sampler, fact, goal, input + 1);
+        worst = verdict > worst ? verdict : worst;
+    }
+    return worst;
+}
+
+START_TEST(answers_agree_with_trying_every_input)
+{
+    struct solver_context *context = solver_context_create();
+    unsigned answers[ANSWER_INVALID + 1] = {0};
+    for (unsigned seed = 0; seed < 600; seed++) {
+        struct sampler sampler = sampler_start(seed, true);
+        sampler.quantifies = seed % 3 == 0;
+        struct solver *solver = solver_create(context, sampler.arena, sampler.terms, 2);
+        const struct sample *fact = sample_truth(&sampler, 1);
+        const struct path *path = path_extend(sampler.arena, NULL, sample_term(fact), true);
+        for (int turn = 0; turn < 3; turn++) {
+            const struct sample *goal = sample_truth(&sampler, 2);
+            enum verdict verdict = try_all(&sampler, fact, goal, 0);
+            enum answer answer = solver_prove(solver, path, sample_term(goal), DEPTH_FULL);
+            answers[answer]++;
+            ck_assert_msg(!answer_is_proof(answer) || verdict != SOMETIMES_FALSE, "seed %u", seed);
+            if (answer != ANSWER_INVALID || sampler.quantifies)
+                continue;
+            for (size_t i = 0; i < SAMPLE_INPUTS; i++)
+                ck_assert(solver_value(solver, sampler.variables[i], &sampler.values[i]));
+            ck_assert_msg(verdict_here(&sampler, fact, goal) != ALWAYS_TRUE, "seed %u", seed);
+        }
+        solver_destroy(solver);
+        arena_destroy(sampler.arena);
+    }
+    solver_context_destroy(context);
+    ck_assert_uint_gt(answers[ANSWER_VALID], 20);
+    ck_assert_uint_gt(answers[ANSWER_INVALID], 300);
+    ck_assert_uint_lt(answers[ANSWER_UNKNOWN], 60);
+}
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, an_encoding_gives_each_term_its_value, 0, 2);
+    tcase_add_test(tests, answers_agree_with_trying_every_input);
+}

@@ -1,0 +1,67 @@
+/* A solver's state, shared by the files that implement solver.h. */
+#ifndef KATLINT_VERIFY_SOLVER_STATE_H
+#define KATLINT_VERIFY_SOLVER_STATE_H
+
+#include "verify/solver/model.h"
+
+/* One fact of the current path. */
+struct level {
+    const struct path *path;
+    term fact;   /* prepared, and simplified under the facts before it */
+    size_t mark; /* of the bounds, before it */
+};
+
+/* The session that follows the path from query to query. */
+struct follower {
+    struct session *session;
+    VECTOR(size_t) scopes; /* how many levels lie below each */
+    size_t levels;         /* that it holds */
+    size_t valid;          /* of those, how many are still on the path */
+};
+
+struct solver {
+    struct solver_context *context;
+    struct arena *arena;
+    struct terms *terms;
+    unsigned effort;
+    struct theory theory;
+    struct bounds *bounds;
+    VECTOR(struct level) levels;
+    term_list lemmas;
+    struct table goals; /* the pieces of each goal that is not yet proved */
+
+    struct backend *backend; /* NULL until it is needed */
+    struct follower follower;
+    struct session *attempt;  /* the latest session that was opened for one query */
+    struct session *modelled; /* whichever of the two has the latest model */
+    struct model *model;      /* read from it when a value is first asked for */
+};
+
+/* Makes `path` the current one. */
+void solver_follow(struct solver *solver, const struct path *path);
+bool term_is_too_deep(term a);
+struct backend *solver_backend(struct solver *solver);
+void solver_forget_model(struct solver *solver);
+/* Replaces `attempt` with a new, empty session. */
+struct closure *solver_open_attempt(struct solver *solver, const struct strategy *strategy);
+
+/* How far the attempts on one goal have got. */
+struct trial {
+    size_t tried;
+    term_list denied; /* the atoms of the predicates that the goal is a part of, negated */
+    bool has_lemmas;
+    struct gaps gaps;
+};
+
+/* Tries to refute the current path together with a prepared formula. */
+enum answer solver_refute(struct solver *solver, term formula, enum depth depth,
+                          struct trial *trial);
+
+/* Adds the lemmas that something in the query can trigger. Returns whether there are any; with no
+ * strategy, that is all that it does. */
+bool solver_add_relevant(struct solver *solver, struct closure *closure,
+                         const struct strategy *strategy);
+/* Spells out products and recursive applications for each value of an operand that has few. */
+void solver_add_cases(struct solver *solver, struct closure *closure);
+
+#endif

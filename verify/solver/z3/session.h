@@ -1,0 +1,62 @@
+/* One Z3 solver with a stack of formulas, set up for one strategy. Nothing here names a type of
+ * Z3's. */
+#ifndef KATLINT_VERIFY_SOLVER_Z3_SESSION_H
+#define KATLINT_VERIFY_SOLVER_Z3_SESSION_H
+
+#include "verify/solver/bounds.h"
+#include "verify/solver/closure.h"
+#include "verify/solver/solver.h"
+#include "verify/solver/triggers.h"
+
+enum engine {
+    ENGINE_SIMPLEX,   /* Z3's older arithmetic solver */
+    ENGINE_NONLINEAR, /* its newer one */
+    ENGINE_BITS,
+};
+
+struct strategy {
+    enum engine engine;
+    unsigned budget; /* in thousands of Z3's resource units, at the default effort */
+    unsigned fuel;
+    unsigned lemma_rounds; /* the longest chain of lemma instances; 0 leaves lemmas out */
+    enum trigger_choice triggers;
+    enum unfolding unfolding;
+    bool uses_models; /* instantiate quantifiers from candidate models too */
+    bool splits_cases;
+    unsigned seed;
+};
+
+enum outcome {
+    OUTCOME_EXHAUSTED, /* or Z3 failed; the session is of no further use */
+    OUTCOME_STUCK,     /* it found no contradiction, with budget to spare */
+    OUTCOME_SATISFIED, /* the assertions are, as encoded */
+    OUTCOME_REFUTED,
+};
+
+/* A Z3 context of its own, so that no answer depends on what the process solved before. */
+struct backend;
+struct session;
+
+struct backend *backend_create(struct solver_context *owner, struct arena *arena,
+                               struct terms *terms);
+void backend_destroy(struct backend *backend);
+const restatement_list *backend_restate(struct backend *backend, term quantifier,
+                                        enum trigger_choice choice);
+
+/* ENGINE_BITS takes widths from the bounds, which must hold of every model, and cannot pop. */
+struct session *session_open(struct backend *backend, struct theory *theory, struct bounds *bounds,
+                             const struct strategy *strategy);
+void session_close(struct session *session);
+
+/* Formulas are added here. */
+struct closure *session_closure(struct session *session);
+void session_push(struct session *session);
+void session_pop(struct session *session, size_t scopes);
+
+enum outcome session_check(struct session *session, unsigned effort);
+/* After OUTCOME_SATISFIED: moves to a model with small numbers, as far as that is quick. */
+void session_shrink(struct session *session);
+/* After OUTCOME_SATISFIED: what the model says of a closed, prepared term. */
+bool session_value(struct session *session, term a, wide *value);
+
+#endif
