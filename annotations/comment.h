@@ -30,6 +30,7 @@ struct comment {
     size_t length;
     struct position position;
     bool is_line;                        /* so the semicolon that ends a line is optional */
+    unsigned run;                        /* the same for comments with no code between them */
     VECTOR(struct expansion) expansions; /* in order of offset */
     const char *refusal;                 /* why its macros could not be expanded, or NULL */
 };

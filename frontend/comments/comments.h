@@ -36,6 +36,7 @@ struct parsed_source {
     /* In the order of translation. A comment of kind ANNOTATION_GHOST spans code that is in the
      * unit as plain C, and the annotations within that code follow it. */
     placed_comment_list comments;
+    VECTOR(const struct placed_comment *) ghosts; /* those of that kind */
     message_list notes; /* on comments that look like annotations and are not read as such */
     /* The bytes of each file that has ghost code, as they were before splicing. */
     VECTOR(struct original_file {

@@ -1,0 +1,45 @@
+/* How the contract of one call to the C library is put together, as ACSL text. */
+#ifndef KATLINT_ANNOTATIONS_LIBC_RECIPE_H
+#define KATLINT_ANNOTATIONS_LIBC_RECIPE_H
+
+#include "annotations/context.h"
+#include "annotations/libc.h"
+#include "support/text.h"
+
+struct recipe {
+    struct annotations *annotations;
+    const char *name;
+    const struct libc_argument *arguments;
+    size_t count;
+
+    struct function function; /* its formals and result */
+    struct text contract;
+    const struct type *element; /* what the contract calls `element` */
+    /* What goes wrong if each of the first preconditions fails: they say when the rest is exact. */
+    string_list caveats;
+    const char *refusal; /* why the call cannot be modelled at all */
+};
+
+const struct type *recipe_int(const struct recipe *recipe);
+const struct type *recipe_size(const struct recipe *recipe);
+const struct variable *recipe_variable(struct recipe *recipe, const char *name,
+                                       const struct type *type);
+void recipe_add_formal(struct recipe *recipe, const char *name, const struct type *type);
+bool is_string_type(const struct type *type);
+/* The formula that the formal `name` points to a string. */
+const char *string_formula(const struct recipe *recipe, const char *name);
+/* Likewise, or to `limit` readable characters. */
+const char *bounded_string_formula(const struct recipe *recipe, const char *name,
+                                   const char *limit);
+
+/* Each fills in the recipe, for arguments of the kinds that the function takes. */
+void describe_copy(struct recipe *recipe);
+void describe_memset(struct recipe *recipe);
+void describe_memcmp(struct recipe *recipe);
+void describe_strlen(struct recipe *recipe);
+void describe_strnlen(struct recipe *recipe);
+void describe_strcmp(struct recipe *recipe);
+void describe_printf(struct recipe *recipe);
+void describe_output(struct recipe *recipe);
+
+#endif
