@@ -4,7 +4,6 @@ include(GNUInstallDirs)
 
 # The KAT library for other programs is one object, with what it needs of support/. All names but
 # kat_* are made local, so that they cannot clash with the user's.
-if(katlint_kat_sources)
 set(kat_object ${PROJECT_BINARY_DIR}/generated/kat.o)
 add_custom_command(
   OUTPUT ${kat_object} DEPENDS katlint_kat katlint_support VERBATIM
@@ -26,7 +25,6 @@ install(FILES cmake/katlintConfig.cmake cmake/KatlintCheck.cmake ${version_file}
 install(FILES kat/kat.h kat/hoare.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/kat)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
 install(DIRECTORY docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR})
-endif()
 
 function(katlint_install_generated what destination name)
   set(file ${PROJECT_BINARY_DIR}/generated/katlint.${what})
@@ -56,6 +54,6 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libc6-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libbdd-dev")
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
-    "katlint proves that C functions meet the ACSL contracts in their comments,\nor shows an input on which they fail.")
+    "Proves that C functions meet their ACSL contracts, or shows a failing input.")
 set(CPACK_VERBATIM_VARIABLES ON)
 include(CPack)

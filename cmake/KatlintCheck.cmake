@@ -33,5 +33,6 @@ function(katlint_check target)
   # A changed definition makes every generator compile again, which a changed launcher does not.
   string(SHA1 settings "${command} ${baseline_hash}")
   string(SUBSTRING ${settings} 0 8 settings)
-  target_compile_definitions(${target} PRIVATE $<$<COMPILE_LANGUAGE:C>:KATLINT_SETTINGS=0x${settings}>)
+  target_compile_definitions(${target} PRIVATE
+                             $<$<COMPILE_LANGUAGE:C>:KATLINT_SETTINGS=0x${settings}>)
 endfunction()

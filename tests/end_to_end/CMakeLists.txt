@@ -1,0 +1,18 @@
+set(run_cases ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/run_cases.py)
+file(GLOB groups CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tests/cases/*)
+foreach(group ${groups} ${PROJECT_SOURCE_DIR}/samples)
+  if(IS_DIRECTORY ${group})
+    cmake_path(GET group FILENAME name)
+    katlint_test(cases_${name} ${run_cases} ${group})
+  endif()
+endforeach()
+
+file(GLOB scripts CONFIGURE_DEPENDS *_test.py)
+if(KATLINT_SANITIZE OR KATLINT_FUZZ OR NOT KATLINT_INSTALL)
+  # What is shipped has no sanitizers, and these need more address space than `ulimit -v` leaves.
+  list(FILTER scripts EXCLUDE REGEX "/(install|memory_limit)_test\\.py$")
+endif()
+foreach(script ${scripts})
+  cmake_path(GET script STEM name)
+  katlint_test(end_to_end_${name} ${Python3_EXECUTABLE} ${script})
+endforeach()

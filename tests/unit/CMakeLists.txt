@@ -1,0 +1,23 @@
+# Each ROOM/NAME_test.c is a Check program, linked with that room and with the other C files beside
+# it. The tests of verify/ may write their programs in C, through frontend/.
+file(GLOB unit_tests CONFIGURE_DEPENDS */*_test.c)
+foreach(source ${unit_tests})
+  cmake_path(GET source PARENT_PATH folder)
+  cmake_path(GET folder FILENAME room)
+  cmake_path(GET source STEM name)
+  if(NOT TARGET ${room}_fixtures)
+    file(GLOB fixtures CONFIGURE_DEPENDS ${folder}/*.c)
+    list(FILTER fixtures EXCLUDE REGEX "_test\\.c$")
+    add_library(${room}_fixtures STATIC main.c ${fixtures})
+    target_link_libraries(${room}_fixtures PUBLIC katlint_${room} PkgConfig::CHECK)
+    if(room STREQUAL "verify")
+      target_link_libraries(${room}_fixtures PUBLIC katlint_frontend)
+    endif()
+    target_compile_definitions(${room}_fixtures PUBLIC SOURCE_DIRECTORY="${PROJECT_SOURCE_DIR}")
+  endif()
+  add_executable(${room}_${name} ${source})
+  target_link_libraries(${room}_${name} PRIVATE ${room}_fixtures)
+  set_target_properties(${room}_${name} PROPERTIES
+                        RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  katlint_test(${room}_${name} $<TARGET_FILE:${room}_${name}>)
+endforeach()
