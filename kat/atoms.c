@@ -3,15 +3,14 @@
 /* Gives the guard of a term that has been worked out, or else puts the term on the stack. */
 static inline bool recall(struct kat_atoms *atoms, kat_term term, kat_guard *guard)
 {
-    unsigned level;
     if (atoms->accepted_by_id[term->id]) {
         *guard = atoms->accepted_by_id[term->id] - 1;
     } else if (term->must_act || term->kind == KAT_TERM_ZERO) {
         *guard = KAT_NEVER;
     } else if (term->kind == KAT_TERM_STAR || term->kind == KAT_TERM_ONE) {
         *guard = KAT_ALWAYS;
-    } else if (kat_level_of(&atoms->order, term, &level)) {
-        *guard = kat_guard_variable(level);
+    } else if (term->kind == KAT_TERM_TEST) {
+        *guard = kat_guard_variable(kat_level_of(&atoms->order, term));
     } else {
         PUSH(atoms->run->arena, atoms->terms_to_do, term);
         return false;
@@ -52,6 +51,23 @@ kat_guard kat_accepted(struct kat_atoms *atoms, kat_term term)
     return guard;
 }
 
+/* The premise, and then `later`. Factors are added last first, since a BDD grows cheaply on top. */
+static kat_guard conjoin(struct kat_atoms *atoms, kat_term premise, kat_guard later)
+{
+    for (; premise->kind == KAT_TERM_SEQUENCE; premise = premise->left) {
+        unsigned level = kat_level_of(&atoms->order, premise);
+        if (level != KAT_NO_LEVEL)
+            return kat_guard_and(kat_guard_variable(level), later);
+        later = kat_guard_and(kat_accepted(atoms, premise->right), later);
+    }
+    return kat_guard_and(kat_accepted(atoms, premise), later);
+}
+
+kat_guard kat_premise(struct kat_atoms *atoms, kat_term premise)
+{
+    return conjoin(atoms, premise, KAT_ALWAYS);
+}
+
 static void demand(struct kat_atoms *atoms, kat_guard guard)
 {
     if (guard <= KAT_ALWAYS) {
@@ -67,29 +83,27 @@ static void demand(struct kat_atoms *atoms, kat_guard guard)
     *bucket = kat_guard_and(*bucket, guard);
 }
 
-static void demand_implication(struct kat_atoms *atoms, kat_guard before, kat_guard after)
+/* premise later = 0 */
+static void forbid(struct kat_atoms *atoms, kat_term premise, kat_guard later)
 {
-    demand(atoms, kat_guard_or(kat_guard_not(before), after));
+    demand(atoms, kat_guard_not(conjoin(atoms, premise, later)));
 }
 
+/* The level is true if its conjunction is. The converse is not needed: the level occurs in premises
+ * only, so an atom in which it is needlessly true can do nothing that it could not do otherwise. */
 static void define_conjunction(struct kat_atoms *atoms, unsigned level)
 {
     kat_term term = atoms->order.variables.items[level];
-    kat_guard left = kat_accepted(atoms, term->left);
-    kat_guard meaning = kat_guard_and(left, kat_accepted(atoms, term->right));
-    demand_implication(atoms, meaning, kat_guard_variable(level));
-    demand_implication(atoms, kat_guard_variable(level), meaning);
+    kat_guard last = kat_accepted(atoms, term->right);
+    forbid(atoms, term->left, kat_guard_minus(last, kat_guard_variable(level)));
 }
 
 static void fill_buckets(struct kat_atoms *atoms, struct kat_assumptions assumptions)
 {
-    /* Last first, since a BDD grows cheaply at its top. */
     for (size_t i = assumptions.count; i--;) {
-        const struct kat_assumption *assumption = &assumptions.items[i];
-        if (assumption->action)
-            continue;
-        kat_guard before = kat_accepted(atoms, assumption->before);
-        demand_implication(atoms, before, kat_accepted(atoms, assumption->after));
+        const struct kat_assumption *member = &assumptions.items[i];
+        if (!member->action)
+            forbid(atoms, member->before, kat_guard_not(kat_accepted(atoms, member->after)));
     }
     unsigned level_count = (unsigned)atoms->order.variables.count;
     for (unsigned level = 0; level < level_count; level++)

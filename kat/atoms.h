@@ -29,6 +29,9 @@ struct kat_atoms *kat_atoms_create(struct kat_run *run, const struct kat_problem
 /* The paper's E: the atoms that are guarded strings of the term. */
 kat_guard kat_accepted(struct kat_atoms *atoms, kat_term term);
 
+/* The same for the `before` of a member of Γ, where a level may stand for a long prefix. */
+kat_guard kat_premise(struct kat_atoms *atoms, kat_term premise);
+
 /* Whether the guard has an atom in At^Γ. */
 bool kat_possible(struct kat_atoms *atoms, kat_guard guard);
 

@@ -8,7 +8,10 @@ enum {
     FIRST_NODES = 2000,
     MOST_NODES = 8 << 20,
     NODES_PER_CACHE_ENTRY = 4,
-    PERCENT_KEPT_FREE = 60,
+    /* Each of BuDDy's six caches grows with the table, and clearing them comes to dominate. */
+    MANY_NODES = 30000,
+    NODES_PER_CACHE_ENTRY_WHEN_MANY = 24,
+    PERCENT_KEPT_FREE = 50,
     FIRST_LEVELS = 64,
 };
 
@@ -88,18 +91,24 @@ void kat_guards_end(void)
         .broken = package.broken, .marks = package.marks, .mark_count = package.mark_count};
 }
 
+static void follow_growth(void)
+{
+    size_t count = (size_t)bdd_getallocnum();
+    unsigned char *marks = realloc(package.marks, count);
+    if (!marks)
+        out_of_memory();
+    memset(marks + package.mark_count, 0, count - package.mark_count);
+    if (count > MANY_NODES && package.mark_count <= MANY_NODES)
+        bdd_setcacheratio(NODES_PER_CACHE_ENTRY_WHEN_MANY);
+    package.marks = marks;
+    package.mark_count = count;
+}
+
 /* Returns whether the mark is new. */
 static bool set_mark(kat_guard guard, enum mark mark)
 {
-    if (guard >= package.mark_count) {
-        size_t count = (size_t)bdd_getallocnum();
-        unsigned char *marks = realloc(package.marks, count);
-        if (!marks)
-            out_of_memory();
-        memset(marks + package.mark_count, 0, count - package.mark_count);
-        package.marks = marks;
-        package.mark_count = count;
-    }
+    if (guard >= package.mark_count)
+        follow_growth();
     bool fresh = !(package.marks[guard] & mark);
     package.marks[guard] |= mark;
     return fresh;

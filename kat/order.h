@@ -11,6 +11,8 @@
 
 #include "kat/run.h"
 
+#include <limits.h>
+
 struct kat_order {
     kat_terms variables;   /* by level: a test, or the conjunction that the level stands for */
     unsigned *level_by_id; /* one more than a term's level, or 0; NULL if no test has moved */
@@ -18,11 +20,13 @@ struct kat_order {
 
 struct kat_order kat_choose_order(struct kat_run *run, const struct kat_problem *problem);
 
-/* Whether the term has a level of its own, and which. */
-static inline bool kat_level_of(const struct kat_order *order, kat_term term, unsigned *level)
+#define KAT_NO_LEVEL UINT_MAX
+
+static inline unsigned kat_level_of(const struct kat_order *order, kat_term term)
 {
-    *level = order->level_by_id ? order->level_by_id[term->id] - 1 : term->index;
-    return order->level_by_id ? order->level_by_id[term->id] : term->kind == KAT_TERM_TEST;
+    if (order->level_by_id)
+        return order->level_by_id[term->id] - 1;
+    return term->kind == KAT_TERM_TEST ? term->index : KAT_NO_LEVEL;
 }
 
 #endif

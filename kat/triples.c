@@ -75,7 +75,7 @@ static rule_list rules_of(struct kat_triples *triples, kat_term term, enum kat_d
     if (rules->count)
         return *rules;
     FOR_EACH (triple, action->triples) {
-        kat_guard before = kat_accepted(triples->atoms, (*triple)->before);
+        kat_guard before = kat_premise(triples->atoms, (*triple)->before);
         kat_guard after = kat_accepted(triples->atoms, (*triple)->after);
         struct rule rule = {.position = rules->count};
         rule.when = direction == KAT_FORWARD ? before : kat_guard_not(after);
