@@ -12,6 +12,7 @@ add_custom_command(
   COMMAND ${CMAKE_OBJCOPY} --wildcard --keep-global-symbol=kat_* ${kat_object})
 add_library(kat STATIC ${kat_object})
 set_target_properties(kat PROPERTIES LINKER_LANGUAGE C)
+add_dependencies(katlint kat) # so that building the executable is enough to install
 target_include_directories(kat INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(kat INTERFACE bdd m)
 

@@ -1,5 +1,6 @@
 #include "support/workers.h"
 
+#include "support/heap.h"
 #include "support/sanitizer.h"
 #include "support/vector.h"
 
@@ -170,6 +171,7 @@ static _Noreturn void become_worker(const struct pool *pool, int socket, pid_t p
             close(pool->workers[i].socket);
     dup2(STDERR_FILENO, STDOUT_FILENO); /* what a library prints must not end up in a report */
     restore_signals(pool);
+    heap_prefer_huge_pages();
     serve_on_deep_stack(&(struct post){&pool->service, socket});
     exit(EXIT_SUCCESS);
 }
