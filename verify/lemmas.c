@@ -37,8 +37,7 @@ static void prove_lemmas(struct verifier *verifier, struct arena *arena, const s
         const struct lemma *lemma = unit->lemmas.items[i];
         term formula = i < execution->lemmas.count ? execution->lemmas.items[i] : NULL;
         if (needs_proof(verifier, lemma)) {
-            bool is_proved =
-                formula && answer_is_proof(solver_prove(solver, NULL, formula, DEPTH_FULL));
+            bool is_proved = formula && answer_is_proof(solver_prove_lemma(solver, formula));
             results->usable[i] = is_proved && lemma->clause.mode != CLAUSE_CHECK;
             if (!is_proved)
                 PUSH(arena, results->findings, unproved_lemma(arena, lemma));

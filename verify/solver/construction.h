@@ -56,6 +56,8 @@ wide term_coefficient(term a, term part);
 /* The greatest common divisor of a sum's coefficients and constant, at least 1, and the sum
  * divided by it. */
 wide term_content(struct terms *terms, term a, term *rest);
+/* For an inequality or its negation, a term that is at least 0 just when it holds; else NULL. */
+term term_slack(struct terms *terms, term literal);
 /* TERM_EQUAL or TERM_LESS_EQUAL, on integers. */
 term term_compare(struct terms *terms, enum term_kind kind, term a, term b);
 

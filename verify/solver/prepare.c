@@ -53,11 +53,14 @@ static term name_heap(struct theory *theory, term heap)
     if (heap->kind == TERM_APPLY || heap->kind == TERM_BOUND)
         return heap;
     term name = table_get_pointer(&theory->witnesses, heap);
-    if (!name) {
-        name = witness(theory, heap, heap);
+    if (name)
+        return name;
+    name = witness(theory, heap, heap);
+    table_put_pointer(theory->arena, &theory->witnesses, heap, name);
+    if (!heap->is_open) {
+        heap = clamped(theory, heap);
         table_put_pointer(theory->arena, &theory->witnesses, heap, name);
-        if (!heap->is_open)
-            table_put_pointer(theory->arena, &theory->heap_names, name, clamped(theory, heap));
+        table_put_pointer(theory->arena, &theory->heap_names, name, heap);
     }
     return name;
 }
@@ -133,7 +136,7 @@ static term prepare_predicate(struct theory *theory, term a, enum polarity polar
                                : term_or(theory->terms, atom, body);
 }
 
-static bool is_predicate(struct theory *theory, term a)
+bool theory_is_predicate(struct theory *theory, term a)
 {
     return a->kind == TERM_APPLY && theory_definition(theory, a->symbol)->kind == DEFINITION_PLAIN;
 }
@@ -144,7 +147,7 @@ static term as_implications(struct theory *theory, term a)
     struct terms *terms = theory->terms;
     bool matters = a->has_quantifier;
     for (size_t i = 0; i < a->count; i++)
-        matters |= is_predicate(theory, term_atom(a->operands[i]));
+        matters |= theory_is_predicate(theory, term_atom(a->operands[i]));
     if (!matters || (a->kind != TERM_IF && a->kind != TERM_EQUAL) ||
         a->operands[1]->sort != SORT_TRUTH)
         return NULL;
@@ -155,7 +158,7 @@ static term as_implications(struct theory *theory, term a)
 
 static term rewrite(struct theory *theory, term a, enum polarity polarity, enum unfolding unfolding)
 {
-    if (is_predicate(theory, a))
+    if (theory_is_predicate(theory, a))
         return prepare_predicate(theory, a, polarity, unfolding);
     if (a->kind == TERM_NOT || a->kind == TERM_AND)
         return prepare_operands(theory, a, a->kind == TERM_NOT ? -polarity : polarity, unfolding);

@@ -20,12 +20,9 @@ struct span {
 /* What a guard's literal says of a variable, if it has unit coefficient there. */
 static void read_limit(struct terms *terms, term literal, term variable, struct span *span)
 {
-    term atom = term_atom(literal);
-    if (atom->kind != TERM_LESS_EQUAL)
+    term slack = term_slack(terms, literal);
+    if (!slack)
         return;
-    term slack = term_subtract(terms, atom->operands[1], atom->operands[0]);
-    if (literal != atom)
-        slack = term_subtract(terms, term_number(terms, -1), slack);
     wide sign = term_coefficient(slack, variable);
     term limit = term_subtract(terms, variable, term_scale(terms, slack, sign));
     term *end = sign > 0 ? &span->low : &span->high;

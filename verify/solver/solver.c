@@ -1,9 +1,8 @@
-/* Following the path, and taking goals apart. */
+/* A solver's life, its path and its model. */
 #include "verify/solver/state.h"
 
 enum {
     DEEPEST_TERM = 12000, /* every pass over a term recurs, and so does Z3 */
-    MOST_PIECES = 64,
 };
 
 const struct path *path_extend(struct arena *arena, const struct path *path, term fact,
@@ -129,122 +128,6 @@ term solver_simplify(struct solver *solver, const struct path *path, term a)
         return a;
     solver_follow(solver, path);
     return bounds_simplify(solver->bounds, a);
-}
-
-/* A part of a goal, with the goal's own hypotheses on its path. */
-struct piece {
-    const struct path *path;
-    term goal;
-    struct trial trial;
-    bool is_proved;
-};
-
-typedef VECTOR(struct piece) piece_list;
-
-static bool is_unfoldable(struct solver *solver, term a)
-{
-    return a->kind == TERM_APPLY &&
-           theory_definition(&solver->theory, a->symbol)->kind == DEFINITION_PLAIN;
-}
-
-/* Whether taking the goal apart would come to a quantifier or a predicate. */
-static bool is_structured(struct solver *solver, term goal, unsigned reach)
-{
-    term atom = term_atom(goal);
-    if (atom->kind != TERM_AND)
-        return goal->kind == TERM_FORALL || is_unfoldable(solver, goal);
-    for (size_t i = 0; reach && i < atom->count; i++) {
-        term part = goal == atom ? atom->operands[i] : term_not(solver->terms, atom->operands[i]);
-        if (is_structured(solver, part, reach - 1))
-            return true;
-    }
-    return false;
-}
-
-/* Of a disjunction, the arm to take apart while the others are denied; or NULL. */
-static term conclusion_of(struct solver *solver, term cases)
-{
-    term chosen = NULL;
-    for (size_t i = 0; i < cases->count; i++) {
-        term arm = term_not(solver->terms, cases->operands[i]);
-        if (is_structured(solver, arm, 4))
-            chosen = arm;
-    }
-    return chosen;
-}
-
-static void split(struct solver *solver, const struct path *path, term goal, piece_list *pieces)
-{
-    solver_follow(solver, path);
-    if (bounds_range(solver->bounds, goal).low == 1)
-        return;
-    term atom = term_atom(goal), conclusion = NULL;
-    bool has_room = pieces->count < MOST_PIECES;
-    if (has_room && goal->kind == TERM_FORALL) {
-        split(solver, path, theory_counterinstance(&solver->theory, goal), pieces);
-    } else if (has_room && goal->kind == TERM_AND && is_structured(solver, goal, 4)) {
-        for (size_t i = 0; i < goal->count; i++)
-            split(solver, path, goal->operands[i], pieces);
-    } else if (has_room && goal != atom && atom->kind == TERM_AND &&
-               (conclusion = conclusion_of(solver, atom))) {
-        for (size_t i = 0; i < atom->count; i++)
-            if (atom->operands[i] != term_not(solver->terms, conclusion))
-                path = path_extend(solver->arena, path, atom->operands[i], false);
-        split(solver, path, conclusion, pieces);
-    } else if (has_room && is_unfoldable(solver, goal)) {
-        /* The atom is denied as well, for the lemmas that conclude it. */
-        term named = theory_prepare(&solver->theory, term_not(solver->terms, goal), UNFOLD_ASSUMED);
-        size_t first = pieces->count;
-        split(solver, path, theory_instantiate(&solver->theory, goal, goal->symbol->body), pieces);
-        for (size_t i = first; i < pieces->count; i++)
-            PUSH(solver->arena, pieces->items[i].trial.denied, named);
-    } else {
-        term open[LONGEST_FLAT];
-        bool is_short = goal->kind == TERM_AND && goal->count <= LONGEST_FLAT;
-        size_t count = 0;
-        for (size_t i = 0; i < (is_short ? goal->count : 1); i++) {
-            term part = is_short ? goal->operands[i] : goal;
-            if (!bounds_prove(solver->bounds, part))
-                open[count++] = part;
-        }
-        if (count)
-            PUSH(solver->arena, *pieces,
-                 (struct piece){.path = path, .goal = term_all(solver->terms, open, count)});
-    }
-}
-
-static piece_list *pieces_of(struct solver *solver, const struct path *path, term goal)
-{
-    const void *const key[] = {path, goal};
-    piece_list *pieces = table_get(&solver->goals, key, sizeof key);
-    if (!pieces) {
-        pieces = NEW(solver->arena, piece_list);
-        split(solver, path, theory_expand(&solver->theory, goal), pieces);
-        table_put(solver->arena, &solver->goals, key, sizeof key, pieces);
-    }
-    return pieces;
-}
-
-enum answer solver_prove(struct solver *solver, const struct path *path, term goal,
-                         enum depth depth)
-{
-    if (term_is_true(goal))
-        return ANSWER_SIMPLIFIED;
-    if (term_is_too_deep(goal))
-        return ANSWER_UNKNOWN;
-    piece_list *pieces = pieces_of(solver, path, goal);
-    FOR_EACH (piece, *pieces) {
-        if (piece->is_proved)
-            continue;
-        solver_follow(solver, piece->path);
-        term denial = term_not(solver->terms, bounds_simplify(solver->bounds, piece->goal));
-        enum answer answer = solver_refute(
-            solver, theory_prepare(&solver->theory, denial, UNFOLD_ALL), depth, &piece->trial);
-        if (answer != ANSWER_VALID)
-            return answer;
-        piece->is_proved = true;
-    }
-    return pieces->count ? ANSWER_VALID : ANSWER_SIMPLIFIED;
 }
 
 void solver_forget_model(struct solver *solver)

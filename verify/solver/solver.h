@@ -53,6 +53,8 @@ bool solver_accepts_definition(struct solver *solver, const struct symbol *symbo
 /* Does the goal follow from the path and the lemmas? */
 enum answer solver_prove(struct solver *solver, const struct path *path, term goal,
                          enum depth depth);
+/* As solver_prove at DEPTH_FULL on the empty path, but also by induction on an integer variable. */
+enum answer solver_prove_lemma(struct solver *solver, term lemma);
 bool answer_is_proof(enum answer answer);
 /* A term that equals `a` on the path, without the wraps and conditions that the path plainly
  * decides. It never calls Z3. */

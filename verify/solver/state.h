@@ -53,6 +53,23 @@ struct trial {
     struct gaps gaps;
 };
 
+/* A part of a goal, with the goal's own hypotheses on its path. */
+struct piece {
+    const struct path *path;
+    term goal;
+    term_list variables; /* the constants that stand for its quantified variables */
+    struct trial trial;
+    bool is_proved;
+};
+
+typedef VECTOR(struct piece) piece_list;
+
+/* The parts that the bounds do not prove. If `generalises`, no other formula has their variables.
+ */
+piece_list solver_split(struct solver *solver, const struct path *path, term goal,
+                        bool generalises);
+enum answer solver_prove_piece(struct solver *solver, struct piece *piece, enum depth depth);
+
 /* Tries to refute the current path together with a prepared formula. */
 enum answer solver_refute(struct solver *solver, term formula, enum depth depth,
                           struct trial *trial);

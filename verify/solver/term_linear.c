@@ -220,3 +220,12 @@ term term_within(struct terms *terms, term a, struct interval range)
         inside = term_and(terms, inside, term_less_equal(terms, a, term_number(terms, range.high)));
     return inside;
 }
+
+term term_slack(struct terms *terms, term literal)
+{
+    term atom = term_atom(literal);
+    if (atom->kind != TERM_LESS_EQUAL)
+        return NULL;
+    term slack = term_subtract(terms, atom->operands[1], atom->operands[0]);
+    return literal == atom ? slack : term_subtract(terms, term_number(terms, -1), slack);
+}

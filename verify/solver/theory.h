@@ -34,6 +34,8 @@ bool theory_find_measure(struct theory *theory, const struct symbol *symbol, ter
 
 /* From now on the predicates of this lemma stay as atoms, so that they can trigger it. */
 void theory_keep_predicates(struct theory *theory, term lemma);
+/* Whether an expanded term is the application of a kept predicate. */
+bool theory_is_predicate(struct theory *theory, term a);
 /* Replaces each application of a plain definition with its body, unless it is kept. */
 term theory_expand(struct theory *theory, term a);
 /* A term over a symbol's parameters, for the arguments of this application, expanded. */

@@ -5,10 +5,10 @@
 
 enum {
     UNITS_PER_EFFORT = 100, /* a budget is in thousands, at an effort of 10 */
-    /* Nonlinear arithmetic can run on without spending units, so the clock stands behind them, at
+    /* Products and instances can run on without spending units, so the clock stands behind them, at
      * many times what they take. */
-    UNITS_PER_MILLISECOND = 100,
-    LEAST_MILLISECONDS = 300,
+    UNITS_PER_MILLISECOND = 200,
+    LEAST_MILLISECONDS = 700,
     SHRINKING_UNITS = 100000,
     SHRINKING_ROUNDS = 12,
     MOST_SHRUNK = 200,
@@ -54,7 +54,8 @@ static void describe_search(Z3_context z3, Z3_params parameters, const struct st
 static void set_limits(struct session *session, unsigned units)
 {
     Z3_context z3 = session->backend->z3;
-    unsigned milliseconds = session->closure.gaps.is_nonlinear && !session->bits
+    struct gaps gaps = session->closure.gaps;
+    unsigned milliseconds = (gaps.is_nonlinear || gaps.has_quantifier) && !session->bits
                                 ? LEAST_MILLISECONDS + units / UNITS_PER_MILLISECOND
                                 : UINT_MAX;
     if (units == session->units && milliseconds == session->milliseconds)
