@@ -1,0 +1,132 @@
+#include "frontend/parse.h"
+
+#include "frontend/cursor.h"
+#include "frontend/decode.h"
+
+#include <string.h>
+
+enum {
+    MAXIMUM_ERRORS = 20
+};
+
+static void add_error(struct loader *loader, struct position position, const char *text)
+{
+    PUSH(loader->arena, loader->unit->errors, {position, text});
+}
+
+static void add_file_error(struct loader *loader, const char *text)
+{
+    add_error(loader, (struct position){.file = loader->unit->path}, text);
+}
+
+static string_list clang_flags(struct loader *loader)
+{
+    /* -Wno-everything also drops the warnings that clang makes errors of and gcc 12 does not, such
+     * as an implicit function declaration. -w keeps pragmas from bringing any back. */
+    static const char *const own[] = {"-Wno-everything", "-w", "-xc"};
+    string_list flags = {0};
+    /* libclang finds its own stddef.h only for some targets. The user's flags may override this. */
+    PUSH(loader->scratch, flags, "-resource-dir");
+    PUSH(loader->scratch, flags, KATLINT_CLANG_RESOURCE_DIRECTORY);
+    FOR_EACH (flag, loader->options->flags) {
+        if (string_equal(*flag, "-fwrapv") || string_equal(*flag, "-fno-strict-overflow"))
+            loader->signed_wraps = true;
+        else if (string_equal(*flag, "-fno-wrapv") || string_equal(*flag, "-ftrapv") ||
+                 string_equal(*flag, "-fstrict-overflow"))
+            loader->signed_wraps = false;
+        PUSH(loader->scratch, flags, *flag);
+    }
+    for (size_t i = 0; i < COUNT_OF(own); i++)
+        PUSH(loader->scratch, flags, own[i]);
+    return flags;
+}
+
+static void report_diagnostics(struct loader *loader)
+{
+    unsigned count = clang_getNumDiagnostics(loader->parsed.unit);
+    for (unsigned i = 0; i < count && loader->unit->errors.count < MAXIMUM_ERRORS; i++) {
+        CXDiagnostic diagnostic = clang_getDiagnostic(loader->parsed.unit, i);
+        if (clang_getDiagnosticSeverity(diagnostic) >= CXDiagnostic_Error)
+            add_error(loader, location_position(loader, clang_getDiagnosticLocation(diagnostic)),
+                      take_string(loader->arena, clang_getDiagnosticSpelling(diagnostic)));
+        clang_disposeDiagnostic(diagnostic);
+    }
+}
+
+static bool looks_like_cplusplus(const char *bytes)
+{
+    static const char *const signs[] = {"std::",       "<iostream>",   "\nusing namespace ",
+                                        "\ntemplate<", "\ntemplate <", "\npublic:"};
+    for (size_t i = 0; i < COUNT_OF(signs); i++)
+        if (strstr(bytes, signs[i]))
+            return true;
+    return false;
+}
+
+bool parse_file(struct loader *loader)
+{
+    struct unit *unit = loader->unit;
+    struct decoded_file file = decode_file(loader->arena, unit->path);
+    if (file.error) {
+        add_file_error(loader, file.error);
+        return false;
+    }
+    PUSH(loader->arena, unit->files, {unit->path, file.bytes, file.length});
+    loader->index = clang_createIndex(0, 0);
+    struct parse_request request = {
+        .index = loader->index,
+        .path = unit->path,
+        .bytes = file.bytes,
+        .length = file.length,
+        .flags = clang_flags(loader),
+        .options = CXTranslationUnit_VisitImplicitAttributes,
+    };
+    loader->parsed = comments_parse(loader->arena, &request);
+    if (!loader->parsed.unit) {
+        add_file_error(loader, loader->parsed.error == CXError_Crashed
+                                   ? "clang crashed on this file"
+                                   : "clang could not start on this file: check the flags");
+        return false;
+    }
+    unit->notes = loader->parsed.notes;
+    unit->has_annotations = loader->parsed.comments.count > 0;
+    report_diagnostics(loader);
+    if (unit->errors.count && looks_like_cplusplus(file.bytes))
+        add_file_error(loader, "this looks like C++, and katlint checks only C");
+    return unit->errors.count == 0;
+}
+
+static void list_file(CXFile handle, CXSourceLocation *stack, unsigned depth, CXClientData data)
+{
+    (void)stack;
+    struct loader *loader = data;
+    struct source *source = source_of(loader, handle);
+    if (!source || source->is_listed)
+        return;
+    source->is_listed = true;
+    if (depth == 0 && string_equal(source->path, loader->unit->path))
+        return;
+    struct source_file file = {source->path, source->bytes, source->length};
+    FOR_EACH (original, loader->parsed.originals)
+        if (source_of(loader, original->file) == source)
+            file = (struct source_file){source->path, original->bytes, original->length};
+    if (source->is_system || !file.bytes)
+        file = (struct source_file){.path = source->path};
+    else
+        file.bytes = string_slice(loader->arena, file.bytes, file.length);
+    PUSH(loader->arena, loader->unit->files, file);
+}
+
+void parse_list_files(struct loader *loader)
+{
+    if (loader->parsed.unit)
+        clang_getInclusions(loader->parsed.unit, list_file, loader);
+}
+
+void parse_dispose(struct loader *loader)
+{
+    if (loader->parsed.unit)
+        clang_disposeTranslationUnit(loader->parsed.unit);
+    if (loader->index)
+        clang_disposeIndex(loader->index);
+}
