@@ -36,10 +36,6 @@ struct solver;
 
 struct solver_context *solver_context_create(void);
 void solver_context_destroy(struct solver_context *context);
-/* Starts taking that memory on another thread, to overlap with other work. */
-void solver_context_warm(struct solver_context *context);
-/* Waits for that thread, as must be done before a fork. */
-void solver_context_settle(struct solver_context *context);
 
 struct solver *solver_create(struct solver_context *context, struct arena *arena,
                              struct terms *terms, unsigned effort);

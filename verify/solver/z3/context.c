@@ -1,23 +1,12 @@
-/* Z3 contexts. Making one fills two tables of 8 MB: tens of milliseconds of page faults in new
- * memory, but under one in memory that a context has just left. So the allocator is told to keep
- * what is freed, and a context that is done with is deleted only as the next one is made. */
+/* Z3 contexts. Making one fills two tables of 8 MB: many milliseconds of page faults in new memory,
+ * but under one in memory that a context has just left. So a context that is done with is deleted
+ * only as the next one is made, before anything else can take its place. */
 #include "verify/solver/z3/backend.h"
 
-#include <malloc.h>
-#include <pthread.h>
 #include <stdlib.h>
-#include <sys/mman.h>
-
-enum {
-    TABLE_BYTES = 20 << 20,
-    PAGE_BYTES = 4096
-};
 
 struct solver_context {
-    Z3_context spare;
-    bool is_spare_used;
-    bool is_warming;
-    pthread_t warmer;
+    Z3_context retired;
 };
 
 /* Z3 passes its handler nothing of ours. */
@@ -36,20 +25,6 @@ bool backend_take_error(void)
     return had_error;
 }
 
-/* Leaves a free stretch of the heap, in huge pages if the system has them, for the tables. */
-static void prepare_heap(void)
-{
-#ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, 32 << 20);
-    mallopt(M_TRIM_THRESHOLD, 256 << 20);
-    char *volatile stretch = malloc(TABLE_BYTES);
-    if (stretch)
-        madvise(stretch + PAGE_BYTES - (uintptr_t)stretch % PAGE_BYTES, TABLE_BYTES - PAGE_BYTES,
-                MADV_HUGEPAGE);
-    free(stretch);
-#endif
-}
-
 static Z3_context make_context(void)
 {
     Z3_config config = Z3_mk_config();
@@ -58,15 +33,8 @@ static Z3_context make_context(void)
     if (!z3)
         out_of_memory();
     Z3_set_error_handler(z3, note_error);
-    return z3;
-}
-
-static void *make_first(void *context)
-{
-    prepare_heap();
     Z3_toggle_warning_messages(false);
-    ((struct solver_context *)context)->spare = make_context();
-    return NULL;
+    return z3;
 }
 
 struct solver_context *solver_context_create(void)
@@ -77,42 +45,18 @@ struct solver_context *solver_context_create(void)
     return context;
 }
 
-void solver_context_warm(struct solver_context *context)
+static void retire(struct solver_context *context, Z3_context z3)
 {
-    if (!context->is_warming && !context->spare)
-        context->is_warming = !pthread_create(&context->warmer, NULL, make_first, context);
-}
-
-void solver_context_settle(struct solver_context *context)
-{
-    if (context->is_warming)
-        pthread_join(context->warmer, NULL);
-    context->is_warming = false;
+    if (context->retired)
+        Z3_del_context(context->retired);
+    context->retired = z3;
 }
 
 void solver_context_destroy(struct solver_context *context)
 {
-    if (!context)
-        return;
-    solver_context_settle(context);
-    if (context->spare)
-        Z3_del_context(context->spare);
+    if (context)
+        retire(context, NULL);
     free(context);
-}
-
-static Z3_context take_context(struct solver_context *context)
-{
-    solver_context_settle(context);
-    if (!context->spare) {
-        make_first(context);
-    } else if (context->is_spare_used) {
-        Z3_del_context(context->spare);
-        context->spare = make_context();
-    }
-    Z3_context z3 = context->spare;
-    context->spare = NULL;
-    context->is_spare_used = false;
-    return z3;
 }
 
 Z3_symbol backend_new_name(struct backend *backend)
@@ -131,7 +75,8 @@ struct backend *backend_create(struct solver_context *owner, struct arena *arena
                                struct terms *terms)
 {
     struct backend *backend = NEW(arena, struct backend);
-    Z3_context z3 = take_context(owner);
+    retire(owner, NULL);
+    Z3_context z3 = make_context();
     *backend = (struct backend){.owner = owner, .arena = arena, .terms = terms, .z3 = z3};
     backend->sorts[SORT_TRUTH] = Z3_mk_bool_sort(z3);
     backend->sorts[SORT_INTEGER] = Z3_mk_int_sort(z3);
@@ -142,10 +87,5 @@ struct backend *backend_create(struct solver_context *owner, struct arena *arena
 
 void backend_destroy(struct backend *backend)
 {
-    struct solver_context *owner = backend->owner;
-    solver_context_settle(owner);
-    if (owner->spare)
-        Z3_del_context(owner->spare);
-    owner->spare = backend->z3;
-    owner->is_spare_used = true;
+    retire(backend->owner, backend->z3);
 }
