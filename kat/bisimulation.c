@@ -15,6 +15,14 @@ enum side {
     SIDES
 };
 
+/* How much of what a string has shown is carried over an action by its triples. Carrying less is
+ * much faster and cannot grant a proof, but may show a difference that is not there. */
+enum memory {
+    OF_THE_LAST_STEP,
+    OF_WHAT_IS_READ_AGAIN,
+    OF_EVERYTHING,
+};
+
 /* The action, taken from the atoms `before` of a pair, leads to the atoms `after`. */
 struct origin {
     const struct pair *pair; /* NULL at the start */
@@ -31,6 +39,11 @@ struct pair {
     const struct origin *origins;
 };
 
+struct step {
+    kat_guard atoms;
+    kat_term action;
+};
+
 /* A guard that some moves on the current action have. */
 struct condition {
     kat_guard guard;
@@ -43,13 +56,16 @@ struct search {
     struct kat_atoms *atoms;
     struct arena *arena;
     struct kat_triples *triples;
+    struct kat_relevance *relevance;
+    enum memory memory;
     struct kat_congruence *relation;
     VECTOR(struct pair *) queue;
     struct kat_map latest; /* pair, by its two sets */
     VECTOR(struct condition) conditions;
     VECTOR(size_t) condition_of_move; /* the left side's moves, then the right side's */
     kat_states targets;
-    bool refuted;
+    bool differs;  /* some pair accepts differently, which ends the search */
+    bool spurious; /* but only by way of a triple that was left out */
 };
 
 static kat_guard accepted_by(struct search *search, const struct kat_set *set)
@@ -78,25 +94,60 @@ static struct kat_moves moves_of(struct search *search, struct kat_set *set)
     return set->moves;
 }
 
-static struct kat_witness trace_witness(struct search *search, const struct origin *origin,
-                                        kat_guard last)
+/* Goes back from an origin, under every triple. Each step gets its action, and the atoms from which
+ * the rest of the way is open; steps[length] must have its own. Returns false at a dead end. */
+static bool trace_back(struct search *search, const struct origin *origin, struct step *steps,
+                       size_t length)
+{
+    for (size_t i = length; i--;) {
+        kat_guard open =
+            kat_image(search->triples, origin->action, KAT_BACKWARD, steps[i + 1].atoms);
+        open = kat_guard_and(open, origin->before);
+        steps[i].action = origin->action;
+        origin = origin->pair->origins;
+        while (origin && !kat_possible(search->atoms, kat_guard_and(open, origin->after)))
+            origin = origin->next;
+        if (!origin)
+            return false;
+        steps[i].atoms = kat_guard_and(open, origin->after);
+    }
+    return true;
+}
+
+static struct kat_witness pick_witness(struct search *search, const struct step *steps,
+                                       size_t length)
 {
     struct arena *arena = search->automaton->run->kat->arena;
     struct kat_picker *picker = kat_picker_create(search->atoms);
-    size_t length = origin->pair ? origin->pair->depth + 1 : 0;
     unsigned *actions = NEW_ARRAY(arena, unsigned, length);
     struct kat_atom *atoms = NEW_ARRAY(arena, struct kat_atom, length + 1);
-    atoms[length] = kat_pick(picker, last);
-    for (size_t i = length; i--;) {
-        kat_guard before =
-            kat_image_of_atom(search->triples, origin->action, KAT_BACKWARD, picker->values);
-        actions[i] = origin->action->number;
-        atoms[i] = kat_pick(picker, kat_guard_and(before, origin->before));
-        origin = origin->pair->origins;
-        while (!kat_guard_contains(origin->after, picker->values))
-            origin = origin->next;
+    atoms[0] = kat_pick(picker, steps[0].atoms);
+    for (size_t i = 0; i < length; i++) {
+        kat_guard after = kat_image_of_atom(search->triples, steps[i].action, picker->values);
+        actions[i] = steps[i].action->number;
+        atoms[i + 1] = kat_pick(picker, kat_guard_and(after, steps[i + 1].atoms));
     }
     return (struct kat_witness){length, actions, atoms, .elsewhere = kat_default_atom(picker)};
+}
+
+static size_t depth_after(const struct origin *origin)
+{
+    return origin->pair ? origin->pair->depth + 1 : 0;
+}
+
+static void explain(struct search *search, const struct origin *origin, kat_guard last,
+                    enum side accepting)
+{
+    size_t length = depth_after(origin);
+    struct step *steps = NEW_ARRAY(search->arena, struct step, length + 1);
+    steps[length].atoms = last;
+    search->differs = true;
+    search->spurious = !trace_back(search, origin, steps, length);
+    if (search->spurious)
+        return;
+    struct kat_witness *witness = &search->automaton->run->result.witness;
+    *witness = pick_witness(search, steps, length);
+    witness->in_left = accepting == LEFT;
 }
 
 /* Ends the search if one set accepts an atom of the origin that the other does not. */
@@ -104,16 +155,28 @@ static void compare_acceptance(struct search *search, struct kat_set *const *set
                                const struct origin *origin)
 {
     kat_guard accepted[SIDES] = {accepted_by(search, sets[LEFT]), accepted_by(search, sets[RIGHT])};
-    for (enum side side = LEFT; side < SIDES && !search->refuted; side++) {
+    for (enum side side = LEFT; side < SIDES && !search->differs; side++) {
         kat_guard only = kat_guard_minus(accepted[side], accepted[!side]);
         only = kat_guard_and(only, origin->after);
-        if (!kat_possible(search->atoms, only))
-            continue;
-        struct kat_witness *witness = &search->automaton->run->result.witness;
-        *witness = trace_witness(search, origin, only);
-        witness->in_left = side == LEFT;
-        search->refuted = true;
+        if (kat_possible(search->atoms, only))
+            explain(search, origin, only, side);
     }
+}
+
+static kat_guard atoms_after(struct search *search, struct kat_set *const *sets,
+                             const struct origin *origin)
+{
+    if (!origin->pair || !kat_is_constrained(search->triples, origin->action))
+        return KAT_ALWAYS;
+    if (search->memory == OF_EVERYTHING)
+        return kat_image(search->triples, origin->action, KAT_FORWARD, origin->before);
+    kat_focus(search->relevance, origin->action, sets);
+    if (search->memory == OF_WHAT_IS_READ_AGAIN)
+        kat_note_known(search->relevance, origin->before);
+    else
+        FOR_EACH (condition, search->conditions)
+            kat_note_known(search->relevance, condition->guard);
+    return kat_relevant_image(search->triples, origin->action, search->relevance, origin->before);
 }
 
 /* Queues the sets with those atoms of the origin that they have not had yet. */
@@ -121,9 +184,7 @@ static void reach(struct search *search, struct kat_set *const *sets, struct ori
 {
     if (kat_related(search->relation, sets[LEFT], sets[RIGHT]))
         return;
-    origin.after = KAT_ALWAYS;
-    if (origin.pair)
-        origin.after = kat_image(search->triples, origin.action, KAT_FORWARD, origin.before);
+    origin.after = atoms_after(search, sets, &origin);
     uint64_t key = kat_key(sets[LEFT]->id, sets[RIGHT]->id);
     union kat_value *latest = kat_map_at(search->arena, &search->latest, key);
     struct pair *pair = latest->pointer;
@@ -133,7 +194,7 @@ static void reach(struct search *search, struct kat_set *const *sets, struct ori
         return;
     compare_acceptance(search, sets, &origin);
     kat_spend(search->automaton->run, 1);
-    size_t depth = origin.pair ? origin.pair->depth + 1 : 0;
+    size_t depth = depth_after(&origin);
     if (!pair || pair->depth != depth) {
         latest->pointer = pair = NEW(search->arena, struct pair);
         *pair = (struct pair){.sets = {sets[LEFT], sets[RIGHT]}, .depth = depth};
@@ -220,7 +281,7 @@ static void derive_by(struct search *search, const struct pair *pair, kat_term a
         return;
     gather_conditions(search, moves, pair->atoms);
     FOR_EACH (condition, search->conditions) {
-        while (!search->refuted && kat_possible(search->atoms, condition->uncovered)) {
+        while (!search->differs && kat_possible(search->atoms, condition->uncovered)) {
             kat_guard cell = least_cell(search, condition);
             struct kat_set *sets[SIDES];
             find_successors(search, moves, sets);
@@ -248,7 +309,7 @@ static void derive(struct search *search, const struct pair *pair)
 {
     struct kat_moves left = moves_of(search, pair->sets[LEFT]);
     struct kat_moves right = moves_of(search, pair->sets[RIGHT]);
-    while ((left.count || right.count) && !search->refuted) {
+    while ((left.count || right.count) && !search->differs) {
         uint32_t action = first_action(first_action(left) < first_action(right) ? left : right);
         struct kat_moves moves[SIDES] = {split_off(&left, action), split_off(&right, action)};
         derive_by(search, pair, search->automaton->run->kat->actions.items[action], moves);
@@ -261,17 +322,28 @@ static struct kat_set *singleton(struct search *search, kat_term term)
     return kat_set_of(search->relation, &state, term->kind != KAT_TERM_ZERO);
 }
 
-void kat_decide_bisimulation(struct kat_automaton *automaton, const struct kat_problem *problem)
+/* Gives no answer if the difference that it finds is spurious. */
+static void compare(struct search search, const struct kat_problem *problem)
 {
-    struct kat_result *result = &automaton->run->result;
-    struct search search = {automaton, automaton->atoms, .arena = automaton->run->arena};
-    search.triples = kat_triples_create(search.atoms, problem->assumptions);
-    search.relation = kat_congruence_create(automaton);
+    struct kat_result *result = &search.automaton->run->result;
+    search.relation = kat_congruence_create(search.automaton);
     struct kat_set *sets[SIDES];
     sets[LEFT] = singleton(&search, problem->left);
     sets[RIGHT] = singleton(&search, problem->right);
     reach(&search, sets, (struct origin){0});
-    while (result->pairs < search.queue.count && !search.refuted)
+    for (result->pairs = 0; result->pairs < search.queue.count && !search.differs;)
         derive(&search, search.queue.items[result->pairs++]);
-    result->answer = search.refuted ? KAT_FAILS : KAT_HOLDS;
+    if (!search.spurious)
+        result->answer = search.differs ? KAT_FAILS : KAT_HOLDS;
+}
+
+void kat_decide_bisimulation(struct kat_automaton *automaton, const struct kat_problem *problem)
+{
+    struct search blank = {automaton, automaton->atoms, .arena = automaton->run->arena};
+    blank.triples = kat_triples_create(blank.atoms, problem->assumptions);
+    blank.relevance = kat_relevance_create(blank.atoms, problem->assumptions);
+    blank.memory = blank.relevance ? OF_THE_LAST_STEP : OF_EVERYTHING;
+    for (; blank.memory <= OF_EVERYTHING && automaton->run->result.answer == KAT_UNKNOWN;
+         blank.memory++)
+        compare(blank, problem);
 }

@@ -252,8 +252,7 @@ static struct kat_witness trace_witness(struct search *search, struct vertex *ve
     atoms[0] = kat_pick(picker, found_by(vertex, length));
     for (size_t i = 0; i < length; i++) {
         const struct vertex *step = next_action(search, vertex, picker->values, length - i);
-        kat_guard after =
-            kat_image_of_atom(search->triples, step->action, KAT_FORWARD, picker->values);
+        kat_guard after = kat_image_of_atom(search->triples, step->action, picker->values);
         vertex = step->successors[0];
         actions[i] = step->action->number;
         atoms[i + 1] = kat_pick(picker, kat_guard_and(after, found_by(vertex, length - i - 1)));

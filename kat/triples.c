@@ -6,7 +6,7 @@
 struct rule {
     kat_guard when, then;
     unsigned top; /* of `when` */
-    size_t position;
+    const struct kat_assumption *triple;
 };
 
 typedef VECTOR(struct rule) rule_list;
@@ -32,6 +32,7 @@ struct kat_triples {
     struct kat_atoms *atoms;
     struct arena *arena;
     struct action *actions; /* by index; NULL without triples */
+    rule_list relevant;
     VECTOR(struct part) parts;
     struct kat_map part_by_guard; /* the latest part with those atoms */
 };
@@ -63,7 +64,7 @@ static int compare_rules(const void *first, const void *second)
     const struct rule *right = second;
     if (left->top != right->top)
         return left->top < right->top ? -1 : 1;
-    return (left->position > right->position) - (left->position < right->position);
+    return (left->triple > right->triple) - (left->triple < right->triple);
 }
 
 static rule_list rules_of(struct kat_triples *triples, kat_term term, enum kat_direction direction)
@@ -77,7 +78,7 @@ static rule_list rules_of(struct kat_triples *triples, kat_term term, enum kat_d
     FOR_EACH (triple, action->triples) {
         kat_guard before = kat_premise(triples->atoms, (*triple)->before);
         kat_guard after = kat_accepted(triples->atoms, (*triple)->after);
-        struct rule rule = {.position = rules->count};
+        struct rule rule = {.triple = *triple};
         rule.when = direction == KAT_FORWARD ? before : kat_guard_not(after);
         rule.then = direction == KAT_FORWARD ? after : kat_guard_not(before);
         rule.top = kat_guard_top(rule.when);
@@ -114,10 +115,8 @@ static void divide(struct kat_triples *triples, size_t index, const struct rule 
     triples->parts.items[index] = part;
 }
 
-kat_guard kat_image(struct kat_triples *triples, kat_term action, enum kat_direction direction,
-                    kat_guard guard)
+static kat_guard image_under(struct kat_triples *triples, rule_list rules, kat_guard guard)
 {
-    rule_list rules = rules_of(triples, action, direction);
     if (!rules.count)
         return kat_possible(triples->atoms, guard) ? KAT_ALWAYS : KAT_NEVER;
     triples->parts.count = 0;
@@ -138,10 +137,27 @@ kat_guard kat_image(struct kat_triples *triples, kat_term action, enum kat_direc
     return parts[1].image;
 }
 
-kat_guard kat_image_of_atom(struct kat_triples *triples, kat_term action,
-                            enum kat_direction direction, const bool *value_by_level)
+kat_guard kat_image(struct kat_triples *triples, kat_term action, enum kat_direction direction,
+                    kat_guard guard)
 {
-    rule_list rules = rules_of(triples, action, direction);
+    return image_under(triples, rules_of(triples, action, direction), guard);
+}
+
+kat_guard kat_relevant_image(struct kat_triples *triples, kat_term action,
+                             const struct kat_relevance *relevance, kat_guard guard)
+{
+    rule_list rules = rules_of(triples, action, KAT_FORWARD);
+    triples->relevant.count = 0;
+    FOR_EACH (rule, rules)
+        if (kat_is_relevant(relevance, rule->triple))
+            PUSH(triples->arena, triples->relevant, *rule);
+    return image_under(triples, triples->relevant, guard);
+}
+
+kat_guard kat_image_of_atom(struct kat_triples *triples, kat_term action,
+                            const bool *value_by_level)
+{
+    rule_list rules = rules_of(triples, action, KAT_FORWARD);
     kat_guard image = KAT_ALWAYS;
     for (size_t i = rules.count; i--;)
         if (kat_guard_contains(rules.items[i].when, value_by_level))

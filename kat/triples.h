@@ -2,7 +2,7 @@
 #ifndef KAT_TRIPLES_H
 #define KAT_TRIPLES_H
 
-#include "kat/atoms.h"
+#include "kat/relevance.h"
 
 enum kat_direction {
     KAT_FORWARD,
@@ -18,8 +18,12 @@ bool kat_is_constrained(const struct kat_triples *triples, kat_term action);
 kat_guard kat_image(struct kat_triples *triples, kat_term action, enum kat_direction direction,
                     kat_guard guard);
 
-/* The same for a single atom. */
+/* Forward, under the triples that are relevant to the step in focus. */
+kat_guard kat_relevant_image(struct kat_triples *triples, kat_term action,
+                             const struct kat_relevance *relevance, kat_guard guard);
+
+/* Forward, from a single atom. */
 kat_guard kat_image_of_atom(struct kat_triples *triples, kat_term action,
-                            enum kat_direction direction, const bool *value_by_level);
+                            const bool *value_by_level);
 
 #endif
