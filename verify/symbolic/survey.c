@@ -11,6 +11,7 @@ struct survey {
     VECTOR(const struct type *) written_types;
     logic_symbol_list symbols;
     struct logic_entry *owner; /* whose definition or axiom is being read */
+    uint64_t cast_widths[2];   /* of the unsigned, and the signed, pointees that casts involve */
     bool in_runtime_check, has_unknown_callee;
 };
 
@@ -41,12 +42,16 @@ static void visit_variable(struct survey *survey, const struct variable *variabl
     survey->owner = owner;
 }
 
+/* A cell may be used with both signs, by one cast or by way of `void *` (C11 6.5p7). */
 static void visit_cast(struct survey *survey, const struct expression *cast)
 {
     const struct type *from = cast->a->type->target;
     const struct type *to = cast->type->target;
-    if (from != to && from->kind == TYPE_MACHINE && to->kind == TYPE_MACHINE)
-        survey->execution->memory.merged_widths |= (uint64_t)1 << (to->bits - 1);
+    const struct type *const pointees[] = {from, to};
+    for (size_t i = 0; i < COUNT_OF(pointees); i++)
+        if (pointees[i]->kind == TYPE_MACHINE)
+            survey->cast_widths[pointees[i]->is_signed] |= (uint64_t)1 << (pointees[i]->bits - 1);
+    survey->execution->memory.merged_widths = survey->cast_widths[0] & survey->cast_widths[1];
 }
 
 /* A pointer that is only looked at, so that a variable which it starts from stays hidden. */
