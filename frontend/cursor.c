@@ -121,13 +121,13 @@ bool cursor_has_attribute(struct loader *loader, CXCursor declaration, const cha
     return false;
 }
 
-static struct source *add_source(struct loader *loader, CXFile handle)
+static struct parsed_file *add_source(struct loader *loader, CXFile handle)
 {
     /* A file has a handle for each path that it is reached by. */
     FOR_EACH (known, loader->sources)
         if (clang_File_isEqual((*known)->handle, handle))
             return *known;
-    struct source *source = NEW(loader->scratch, struct source);
+    struct parsed_file *source = NEW(loader->scratch, struct parsed_file);
     source->handle = handle;
     source->path = take_string(loader->arena, clang_getFileName(handle));
     source->bytes = clang_getFileContents(loader->parsed.unit, handle, &source->length);
@@ -135,11 +135,11 @@ static struct source *add_source(struct loader *loader, CXFile handle)
     return source;
 }
 
-struct source *source_of(struct loader *loader, CXFile handle)
+struct parsed_file *parsed_file_of(struct loader *loader, CXFile handle)
 {
     if (!handle)
         return NULL;
-    struct source *source = table_get_pointer(&loader->source_of_handle, handle);
+    struct parsed_file *source = table_get_pointer(&loader->source_of_handle, handle);
     if (!source) {
         source = add_source(loader, handle);
         table_put_pointer(loader->scratch, &loader->source_of_handle, handle, source);
@@ -154,7 +154,7 @@ struct position location_position(struct loader *loader, CXSourceLocation locati
     clang_getFileLocation(location, &handle, &position.line, &position.column, NULL);
     if (!handle)
         return (struct position){.file = loader->unit->path};
-    position.file = source_of(loader, handle)->path;
+    position.file = parsed_file_of(loader, handle)->path;
     position.length = 1;
     return position;
 }
@@ -198,7 +198,7 @@ static int open_parentheses(const char *bytes, unsigned start, unsigned end)
 /* Makes a span that starts or ends inside a macro's arguments cover the whole call. */
 static void widen_to_call(struct span *span, CXSourceLocation start)
 {
-    const struct source *source = span->source;
+    const struct parsed_file *source = span->source;
     if (span->end <= span->start || open_parentheses(source->bytes, span->start, span->end) < 0) {
         clang_getExpansionLocation(start, NULL, &span->position.line, &span->position.column,
                                    &span->start);
@@ -224,10 +224,10 @@ struct span cursor_span(struct loader *loader, CXCursor cursor)
     clang_getExpansionLocation(start, NULL, NULL, NULL, &span.origin);
     clang_getFileLocation(end, &end_handle, NULL, NULL, &span.end);
     clang_getExpansionLocation(end, NULL, NULL, NULL, &end_origin);
-    span.source = source_of(loader, handle);
+    span.source = parsed_file_of(loader, handle);
     if (!span.source || !span.source->bytes)
         return (struct span){.position = span.position};
-    if (source_of(loader, end_handle) != span.source)
+    if (parsed_file_of(loader, end_handle) != span.source)
         span.end = span.start;
     if (span.origin != span.start || end_origin != span.end || span.end < span.start)
         widen_to_call(&span, start);

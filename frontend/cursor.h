@@ -21,7 +21,7 @@ bool cursor_has_attribute(struct loader *loader, CXCursor declaration, const cha
 /* The spelling of the token at this index in the cursor's extent, or "". */
 const char *cursor_token(struct loader *loader, CXCursor cursor, unsigned index);
 
-struct source *source_of(struct loader *loader, CXFile handle);
+struct parsed_file *parsed_file_of(struct loader *loader, CXFile handle);
 struct position location_position(struct loader *loader, CXSourceLocation location);
 bool location_is_ghost(struct loader *loader, CXSourceLocation location);
 /* Of a declaration's name. */

@@ -43,7 +43,7 @@ static struct decoded_file read_bytes(struct arena *arena, const char *path)
     struct text contents = {.arena = arena};
     if (!file_read(path, &contents))
         return system_failure(arena);
-    return (struct decoded_file){text_string(&contents), contents.length, NULL};
+    return (struct decoded_file){text_string(&contents), contents.length, false, NULL};
 }
 
 static bool starts_with(struct decoded_file file, const char *mark, size_t length)
@@ -101,7 +101,7 @@ static struct decoded_file from_utf16(struct arena *arena, struct decoded_file f
         }
         append_utf8(&text, code);
     }
-    return (struct decoded_file){text_string(&text), text.length, NULL};
+    return (struct decoded_file){text_string(&text), text.length, true, NULL};
 }
 
 struct decoded_file decode_file(struct arena *arena, const char *path)
@@ -117,6 +117,6 @@ struct decoded_file decode_file(struct arena *arena, const char *path)
     if (memchr(file.bytes, 0, file.length))
         return failure("this is a binary file, not C source: it holds a zero byte");
     if (starts_with(file, "\xEF\xBB\xBF", 3))
-        return (struct decoded_file){file.bytes + 3, file.length - 3, NULL};
+        return (struct decoded_file){file.bytes + 3, file.length - 3, file.was_utf16, NULL};
     return file;
 }

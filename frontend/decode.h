@@ -9,6 +9,7 @@
 struct decoded_file {
     const char *bytes; /* terminated; UTF-16 becomes UTF-8, and a byte-order mark is dropped */
     size_t length;
+    bool was_utf16;
     const char *error; /* why it is not a C source file, or NULL */
 };
 

@@ -10,7 +10,7 @@
 static void note_comments(struct loader *loader)
 {
     FOR_EACH (comment, loader->parsed.comments) {
-        source_of(loader, comment->file)->has_comments = true;
+        parsed_file_of(loader, comment->file)->has_comments = true;
         loader->has_ghosts |= comment->comment.kind == ANNOTATION_GHOST;
     }
 }

@@ -16,7 +16,7 @@ typedef VECTOR(CXCursor) cursor_list;
 typedef VECTOR(const struct placed_comment *) comment_list;
 
 /* A file as clang parsed it, with any ghost code spliced in. */
-struct source {
+struct parsed_file {
     CXFile handle;
     const char *path;
     const char *bytes;
@@ -27,7 +27,7 @@ struct source {
 
 /* A stretch of source. What a macro's definition supplies has the stretch of the macro's call. */
 struct span {
-    struct source *source; /* NULL for what clang made up */
+    struct parsed_file *source; /* NULL for what clang made up */
     unsigned start, end;
     unsigned origin; /* as `start`, but at the macro's call for its arguments too */
     struct position position;
@@ -61,7 +61,7 @@ struct loader {
     CXIndex index;
     struct parsed_source parsed;
     bool has_ghosts;
-    VECTOR(struct source *) sources;
+    VECTOR(struct parsed_file *) sources;
     struct table source_of_handle;
 
     cursor_list declarations;   /* those at file scope, but for system headers' */

@@ -22,8 +22,9 @@ static void add_file_error(struct loader *loader, const char *text)
 static string_list clang_flags(struct loader *loader)
 {
     /* -Wno-everything also drops the warnings that clang makes errors of and gcc 12 does not, such
-     * as an implicit function declaration. -w keeps pragmas from bringing any back. */
-    static const char *const own[] = {"-Wno-everything", "-w", "-xc"};
+     * as an implicit function declaration. -w keeps pragmas from bringing any back. __NO_CTYPE
+     * makes glibc's isdigit() and its kin calls, rather than lookups in a hidden table. */
+    static const char *const own[] = {"-Wno-everything", "-w", "-D__NO_CTYPE", "-xc"};
     string_list flags = {0};
     /* libclang finds its own stddef.h only for some targets. The user's flags may override this. */
     PUSH(loader->scratch, flags, "-resource-dir");
@@ -63,6 +64,45 @@ static bool looks_like_cplusplus(const char *bytes)
     return false;
 }
 
+struct header_search {
+    struct loader *loader;
+    unsaved_list *headers;
+    struct table seen;
+};
+
+static enum CXChildVisitResult decode_header(CXCursor cursor, CXCursor parent, CXClientData data)
+{
+    (void)parent;
+    struct header_search *search = data;
+    struct arena *scratch = search->loader->scratch;
+    if (cursor.kind != CXCursor_InclusionDirective || cursor_is_in_system_header(cursor))
+        return CXChildVisit_Continue;
+    const char *path = take_string(scratch, clang_getFileName(clang_getIncludedFile(cursor)));
+    if (table_get_string(&search->seen, path))
+        return CXChildVisit_Continue;
+    table_put_string(scratch, &search->seen, path, path);
+    struct decoded_file file = decode_file(scratch, path);
+    if (file.was_utf16)
+        PUSH(scratch, *search->headers, {path, file.bytes, file.length});
+    return CXChildVisit_Continue;
+}
+
+/* A header in UTF-16 shows as errors. It is then decoded, and may in turn include another. */
+static void parse_with_headers(struct loader *loader, struct parse_request *request)
+{
+    struct header_search search = {.loader = loader, .headers = &request->headers};
+    for (;;) {
+        loader->parsed = comments_parse(loader->arena, request);
+        CXTranslationUnit unit = loader->parsed.unit;
+        size_t count = request->headers.count;
+        if (unit && clang_getNumDiagnostics(unit))
+            clang_visitChildren(clang_getTranslationUnitCursor(unit), decode_header, &search);
+        if (request->headers.count == count)
+            return;
+        clang_disposeTranslationUnit(unit);
+    }
+}
+
 bool parse_file(struct loader *loader)
 {
     struct unit *unit = loader->unit;
@@ -81,7 +121,7 @@ bool parse_file(struct loader *loader)
         .flags = clang_flags(loader),
         .options = CXTranslationUnit_VisitImplicitAttributes,
     };
-    loader->parsed = comments_parse(loader->arena, &request);
+    parse_with_headers(loader, &request);
     if (!loader->parsed.unit) {
         add_file_error(loader, loader->parsed.error == CXError_Crashed
                                    ? "clang crashed on this file"
@@ -100,7 +140,7 @@ static void list_file(CXFile handle, CXSourceLocation *stack, unsigned depth, CX
 {
     (void)stack;
     struct loader *loader = data;
-    struct source *source = source_of(loader, handle);
+    struct parsed_file *source = parsed_file_of(loader, handle);
     if (!source || source->is_listed)
         return;
     source->is_listed = true;
@@ -108,7 +148,7 @@ static void list_file(CXFile handle, CXSourceLocation *stack, unsigned depth, CX
         return;
     struct source_file file = {source->path, source->bytes, source->length};
     FOR_EACH (original, loader->parsed.originals)
-        if (source_of(loader, original->file) == source)
+        if (parsed_file_of(loader, original->file) == source)
             file = (struct source_file){source->path, original->bytes, original->length};
     if (source->is_system || !file.bytes)
         file = (struct source_file){.path = source->path};

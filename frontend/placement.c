@@ -34,7 +34,7 @@ static void index_declarations(struct loader *loader)
         CXFile file = NULL;
         unsigned name = 0;
         clang_getExpansionLocation(clang_getCursorLocation(*cursor), &file, NULL, NULL, &name);
-        struct source *source = source_of(loader, file);
+        struct parsed_file *source = parsed_file_of(loader, file);
         if (!source->has_comments)
             continue;
         struct span span = cursor_span(loader, *cursor);
@@ -56,7 +56,7 @@ static void index_declarations(struct loader *loader)
 /* The declarations that the comment is in, or else the next ones. */
 static struct group find_group(struct loader *loader, const struct placed_comment *comment)
 {
-    const struct source *source = source_of(loader, comment->file);
+    const struct parsed_file *source = parsed_file_of(loader, comment->file);
     const struct top_level *declarations = source->declarations.items;
     size_t low = 0, high = source->declarations.count;
     while (low < high) {
@@ -161,7 +161,7 @@ static struct group find_owner(struct loader *loader, const struct placed_commen
     struct group group = find_group(loader, comment);
     if (comment->comment.kind != ANNOTATION_GHOST_PARAMETERS || is_inside(group, comment))
         return group;
-    const struct source *source = source_of(loader, comment->file);
+    const struct parsed_file *source = parsed_file_of(loader, comment->file);
     size_t before = group.count ? (size_t)(group.first - source->declarations.items)
                                 : source->declarations.count;
     return before ? (struct group){&source->declarations.items[before - 1], 1} : group;

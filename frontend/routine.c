@@ -118,6 +118,13 @@ static struct routine *create_routine(struct loader *loader, const struct symbol
     if (symbol_has_attribute(loader, symbol, "returns_twice"))
         routine->refusal = string_format(
             loader->arena, "'%s' can return twice, which is not supported", function->name);
+    FOR_EACH (other, symbol->declarations)
+        if (cursor_is_ghost(loader, *other) != function->is_ghost)
+            routine->refusal =
+                string_format(loader->arena, "'%s' is declared both in ghost code and outside it",
+                              function->name);
+    routine->is_pure = symbol_has_attribute(loader, symbol, "pure") ||
+                       symbol_has_attribute(loader, symbol, "const");
     routine->is_replaceable = function->is_defined && is_replaceable(loader, symbol, declaration);
     table_put_pointer(loader->scratch, &loader->routine_of_function, function, routine);
     return routine;

@@ -12,6 +12,7 @@ struct routine {
     comment_list comments; /* in its body */
     const char *refusal;   /* why it cannot be called, or NULL */
     bool is_replaceable;   /* the linker may choose another definition */
+    bool is_pure;          /* declared to write nothing, by the attribute pure or const */
     bool is_checked, is_queued;
     struct function *declared; /* if replaceable: what a caller may know, which is no body */
     struct effects effects;

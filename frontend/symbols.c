@@ -57,12 +57,12 @@ static void read_predefined_macro(struct collector *collector, CXCursor macro)
             *sizes[i].bits = 8 * (unsigned)strtoul(cursor_token(loader, macro, 1), NULL, 10);
 }
 
-static struct source *note_file(struct collector *collector, CXCursor cursor)
+static struct parsed_file *note_file(struct collector *collector, CXCursor cursor)
 {
     CXSourceLocation location = clang_getCursorLocation(cursor);
     CXFile file = NULL;
     clang_getExpansionLocation(location, &file, NULL, NULL, NULL);
-    struct source *source = source_of(collector->loader, file);
+    struct parsed_file *source = parsed_file_of(collector->loader, file);
     if (source && file != collector->file)
         source->is_system = clang_Location_isInSystemHeader(location);
     collector->file = file;
@@ -74,7 +74,7 @@ static enum CXChildVisitResult collect(CXCursor cursor, CXCursor parent, CXClien
     struct collector *collector = data;
     struct loader *loader = collector->loader;
     if (parent.kind == CXCursor_TranslationUnit && cursor.kind != CXCursor_MacroExpansion) {
-        struct source *source = note_file(collector, cursor);
+        struct parsed_file *source = note_file(collector, cursor);
         if (cursor.kind == CXCursor_MacroDefinition && !source)
             read_predefined_macro(collector, cursor);
         if (clang_isDeclaration(cursor.kind) && source &&

@@ -9,14 +9,17 @@
 
 #include <clang-c/Index.h>
 
+typedef VECTOR(struct CXUnsavedFile) unsaved_list;
+
 struct parse_request {
     CXIndex index;
     const char *path;
     const char *bytes; /* the file's decoded contents */
     size_t length;
-    string_list flags;  /* all of clang's arguments but the path */
-    unsigned options;   /* CXTranslationUnit_ flags; the preprocessing record is always added */
-    bool ignore_ghosts; /* leave ghost code as comments, and do not list it */
+    unsaved_list headers; /* those that clang cannot read as they are, decoded */
+    string_list flags;    /* all of clang's arguments but the path */
+    unsigned options;     /* CXTranslationUnit_ flags; the preprocessing record is always added */
+    bool ignore_ghosts;   /* leave ghost code as comments, and do not list it */
 };
 
 struct placed_comment {

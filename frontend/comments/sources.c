@@ -26,9 +26,14 @@ enum CXErrorCode sources_parse(const struct sources *sources, unsaved_list conte
         PUSH(sources->arena, all, *flag);
     FOR_EACH (flag, flags)
         PUSH(sources->arena, all, *flag);
+    unsaved_list files = {0};
+    FOR_EACH (file, request->headers)
+        PUSH(sources->arena, files, *file);
+    FOR_EACH (file, contents)
+        PUSH(sources->arena, files, *file);
     *unit = NULL;
     return clang_parseTranslationUnit2(request->index, request->path, all.items, (int)all.count,
-                                       contents.items, (unsigned)contents.count, options, unit);
+                                       files.items, (unsigned)files.count, options, unit);
 }
 
 static struct source *add_source(struct sources *sources, const char *path, const char *bytes,

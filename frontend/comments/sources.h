@@ -33,8 +33,6 @@ struct sources {
 /* Parses the unit with its ghost code: twice, if an included file turns out to have some. */
 struct sources sources_load(struct arena *arena, const struct parse_request *request);
 
-typedef VECTOR(struct CXUnsavedFile) unsaved_list;
-
 /* Parses the main file with other contents for some files, and `flags` after the request's. */
 enum CXErrorCode sources_parse(const struct sources *sources, unsaved_list contents,
                                string_list flags, unsigned options, CXTranslationUnit *unit);

@@ -81,7 +81,7 @@ static const struct span *span_among_comments(struct lowering *lowering, const s
     if (!comment || !node)
         return NULL;
     const struct span *span = node_span(lowering, node);
-    return span->source == source_of(lowering->loader, comment->file) ? span : NULL;
+    return span->source == parsed_file_of(lowering->loader, comment->file) ? span : NULL;
 }
 
 static void heed(struct lowering *lowering, struct outcome outcome)
@@ -116,7 +116,7 @@ static void lower_code_annotation(struct lowering *lowering, const struct placed
 /* Before an `else` or a closing parenthesis, a comment is still inside its statement. */
 static bool statement_goes_on(struct lowering *lowering, const struct placed_comment *comment)
 {
-    const struct source *source = source_of(lowering->loader, comment->file);
+    const struct parsed_file *source = parsed_file_of(lowering->loader, comment->file);
     const char *at = source->bytes + comment->end, *end = source->bytes + source->length;
     while (at < end && isspace((unsigned char)*at))
         at++;

@@ -84,6 +84,8 @@ static void require_callable(struct lowering *lowering, const struct node *node,
                   name);
     if (name_is_among(plain, jumps, COUNT_OF(jumps)))
         refuse_at(lowering, node, "non-local jumps are not supported ('%s')", name);
+    if (string_equal(name, "__errno_location") || string_equal(name, "__errno"))
+        refuse_at(lowering, node, "'errno' is not supported");
     if (string_starts_with(name, "__builtin_va_"))
         refuse_at(lowering, node, "reading variable arguments is not supported");
     for (size_t i = 0; i < COUNT_OF(prefixes); i++)
@@ -210,7 +212,7 @@ static struct value emit_call(struct lowering *lowering, const struct call *call
     }
     note_access(lowering, (struct access){ACCESS_CALL, .callee = callee});
     if (lowering->is_ghost)
-        ask_later(lowering, call->node, (struct question){QUESTION_GHOST_CALL, .callee = callee});
+        check_ghost_call(lowering, call->node, callee);
     struct statement *statement = emit(lowering, STATEMENT_CALL, call->node);
     statement->callee = callee;
     statement->arguments = arguments;

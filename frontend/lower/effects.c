@@ -107,6 +107,15 @@ static void search_body(struct search *search, const struct effects *effects)
     }
 }
 
+/* Of a function whose body is not known. */
+static bool may_do_anything(const struct routine *routine, const struct function *function,
+                            enum access_kind kind)
+{
+    if (kind == ACCESS_EXIT || function->builtin == BUILTIN_ABS)
+        return false;
+    return kind == ACCESS_READ || !routine || !routine->is_pure;
+}
+
 static void search_function(struct search *search, const struct function *function)
 {
     struct routine *routine = table_get_pointer(&search->loader->routine_of_function, function);
@@ -123,9 +132,9 @@ static void search_function(struct search *search, const struct function *functi
             add_found(search, *location);
     } else if (search->kind == ACCESS_EXIT && promises_exit(function)) {
         add_found(search, NULL);
-    } else if (routine && function->body) {
+    } else if (routine && routine->effects.is_complete) {
         search_body(search, &routine->effects);
-    } else if (search->kind != ACCESS_EXIT && function->builtin != BUILTIN_ABS) {
+    } else if (may_do_anything(routine, function, search->kind)) {
         add_found(search, NULL);
     }
 }

@@ -43,6 +43,7 @@ struct question {
 };
 
 struct effects {
+    bool is_complete;     /* the whole body was lowered, whatever the answers will be */
     access_list accesses; /* of the body, in the order of lowering */
     VECTOR(struct question) questions;
     /* For each kind but ACCESS_CALL, all that a caller can notice, once it has been asked for. */

@@ -235,7 +235,7 @@ void scope_close(struct lowering *lowering)
 {
     const struct open_scope *scope = lowering->scope;
     lowering->scope = scope->outer;
-    lowering->bindings.count = scope->binding_count;
+    unbind_declarations(lowering, scope->binding_count);
     if (!scope->locals.count)
         return;
     struct statement *block = new_block(lowering);

@@ -106,6 +106,21 @@ void check_ghost_write(struct lowering *lowering, const struct node *node, struc
                 "ghost code cannot write '%s', which is not a ghost variable", root->name);
 }
 
+/* Each cycle of calls has one that does not go to an earlier function of its file. */
+void check_ghost_call(struct lowering *lowering, const struct node *node,
+                      const struct function *callee)
+{
+    const struct function *caller = lowering->routine->function;
+    bool may_recur = caller->is_ghost && callee->is_ghost && callee->is_defined &&
+                     string_equal(callee->position.file, caller->position.file) &&
+                     callee->position.line >= caller->position.line;
+    if (may_recur && !(callee->contract && callee->contract->decreases))
+        refuse_at(lowering, node,
+                  "the ghost function '%s' needs a 'decreases', to show that it ends",
+                  callee->name);
+    ask_later(lowering, node, (struct question){QUESTION_GHOST_CALL, .callee = callee});
+}
+
 static size_t count_writes(const struct lowering *lowering, struct stretch accesses,
                            const struct node *name)
 {

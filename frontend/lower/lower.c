@@ -3,6 +3,11 @@
 #include "frontend/lower/lowering.h"
 #include "frontend/types.h"
 
+enum {
+    /* Of its text, in bytes. A larger table is taken to hold any values. */
+    MAXIMUM_INITIALIZER = 256 * 1024
+};
+
 typedef void lowering_task(struct lowering *lowering, const void *subject);
 
 /* Runs the task until it ends or is abandoned. All that it leaves behind is in arenas. */
@@ -142,6 +147,7 @@ static void lower_body(struct lowering *lowering, const void *subject)
     end.block->locals = scope.locals;
     fill_statements(lowering, end.block, 0);
     function->body = end.block;
+    lowering->effects->is_complete = true;
     lowering->scope = NULL;
     lowering->returns = NULL;
 }
@@ -176,5 +182,7 @@ static void lower_initial_value(struct lowering *lowering, const void *subject)
 
 void lower_global(struct loader *loader, struct pending_global global)
 {
-    run(loader, NULL, lower_initial_value, &global);
+    if (clang_Cursor_isNull(global.initializer) ||
+        cursor_span(loader, global.initializer).position.length <= MAXIMUM_INITIALIZER)
+        run(loader, NULL, lower_initial_value, &global);
 }

@@ -42,6 +42,7 @@ struct binding {
     const char *name;
     CXCursor declaration;
     const struct local *local; /* or NULL */
+    const struct binding *shadowed;
 };
 
 /* A C block that is being lowered. */
@@ -64,7 +65,8 @@ struct lowering {
 
     statement_list output; /* a stack: what is not yet inside a finished block */
     struct open_scope *scope;
-    VECTOR(struct binding) bindings;
+    VECTOR(const struct binding *) bindings;
+    struct table binding_of_name[NAMES_LABELS];
     const struct expression *guard; /* what the checks are conditional on, or NULL */
     bool is_ghost;                  /* of the statement being lowered */
     bool is_dead;                   /* control cannot reach this point */
@@ -309,6 +311,8 @@ void annotate_loop(struct lowering *lowering, comment_list comments,
 void reject_comments(struct lowering *lowering, comment_list *comments);
 
 void bind_declaration(struct lowering *lowering, CXCursor declaration, const struct local *local);
+/* Keeps the first `count`. */
+void unbind_declarations(struct lowering *lowering, size_t count);
 struct scope body_scope(struct lowering *lowering);
 variable_list visible_variables(struct lowering *lowering);
 
@@ -316,6 +320,8 @@ variable_list visible_variables(struct lowering *lowering);
 
 void check_ghost_code(struct lowering *lowering, const struct node *body);
 void check_ghost_write(struct lowering *lowering, const struct node *node, struct place place);
+void check_ghost_call(struct lowering *lowering, const struct node *node,
+                      const struct function *callee);
 /* `accesses` are the loop's. */
 void check_ghost_loop(struct lowering *lowering, const struct node *loop,
                       const struct loop_contract *contract, struct stretch accesses);

@@ -3,6 +3,21 @@
 
 #include "frontend/symbols.h"
 
+static const struct binding *find_binding(const struct lowering *lowering, enum name_space space,
+                                          const char *name)
+{
+    return table_get_string(&lowering->binding_of_name[space], name);
+}
+
+static void bind(struct lowering *lowering, struct binding binding)
+{
+    binding.shadowed = find_binding(lowering, binding.space, binding.name);
+    const struct binding *copy = arena_copy(lowering->scratch, &binding, 1, sizeof binding);
+    PUSH(lowering->scratch, lowering->bindings, copy);
+    table_put_string(lowering->scratch, &lowering->binding_of_name[binding.space], binding.name,
+                     copy);
+}
+
 void bind_declaration(struct lowering *lowering, CXCursor declaration, const struct local *local)
 {
     bool is_tag = declaration.kind == CXCursor_StructDecl ||
@@ -13,8 +28,8 @@ void bind_declaration(struct lowering *lowering, CXCursor declaration, const str
     if (!local && !is_tag && !is_ordinary)
         return;
     const char *name = local ? local->variable->name : cursor_name(lowering->scratch, declaration);
-    PUSH(lowering->scratch, lowering->bindings,
-         {is_tag ? NAMES_TAGS : NAMES_ORDINARY, name, declaration, local});
+    bind(lowering,
+         (struct binding){is_tag ? NAMES_TAGS : NAMES_ORDINARY, name, declaration, local, NULL});
     if (!is_tag)
         return;
     cursor_list members = cursor_children(lowering->scratch, declaration);
@@ -22,15 +37,13 @@ void bind_declaration(struct lowering *lowering, CXCursor declaration, const str
         bind_declaration(lowering, *member, NULL);
 }
 
-static const struct binding *find_binding(const struct lowering *lowering, enum name_space space,
-                                          const char *name)
+void unbind_declarations(struct lowering *lowering, size_t count)
 {
-    for (size_t i = lowering->bindings.count; i-- > 0;) {
-        const struct binding *binding = &lowering->bindings.items[i];
-        if (binding->space == space && string_equal(binding->name, name))
-            return binding;
+    while (lowering->bindings.count > count) {
+        const struct binding *binding = lowering->bindings.items[--lowering->bindings.count];
+        table_put_string(lowering->scratch, &lowering->binding_of_name[binding->space],
+                         binding->name, binding->shadowed);
     }
-    return NULL;
 }
 
 static struct meaning label_meaning(struct lowering *lowering, const char *name)
@@ -46,6 +59,15 @@ static struct meaning label_meaning(struct lowering *lowering, const char *name)
                                 "the label '%s' is not on every path to this annotation", name)};
 }
 
+static struct meaning binding_meaning(struct lowering *lowering, const struct binding *binding)
+{
+    const struct local *local = binding->local;
+    if (!local)
+        return declaration_meaning(lowering->loader, binding->declaration);
+    return (struct meaning){MEANING_VARIABLE, .variable = local->variable,
+                            .formal = local->is_modified ? NULL : local->formal};
+}
+
 static struct meaning find_name(void *context, enum name_space space, const char *name)
 {
     struct lowering *lowering = context;
@@ -54,11 +76,7 @@ static struct meaning find_name(void *context, enum name_space space, const char
     const struct binding *binding = find_binding(lowering, space, name);
     if (!binding)
         return file_scope(lowering->loader).find(lowering->loader, space, name);
-    const struct local *local = binding->local;
-    if (!local)
-        return declaration_meaning(lowering->loader, binding->declaration);
-    return (struct meaning){MEANING_VARIABLE, .variable = local->variable,
-                            .formal = local->is_modified ? NULL : local->formal};
+    return binding_meaning(lowering, binding);
 }
 
 static void list_names(void *context, enum name_space space, struct arena *arena,
@@ -66,8 +84,8 @@ static void list_names(void *context, enum name_space space, struct arena *arena
 {
     struct lowering *lowering = context;
     for (size_t i = lowering->bindings.count; i-- > 0;)
-        if (lowering->bindings.items[i].space == space)
-            PUSH(arena, *names, lowering->bindings.items[i].name);
+        if (lowering->bindings.items[i]->space == space)
+            PUSH(arena, *names, lowering->bindings.items[i]->name);
     if (space == NAMES_LABELS)
         FOR_EACH (label, lowering->tree.labels)
             if ((*label)->name)
@@ -97,12 +115,8 @@ struct scope body_scope(struct lowering *lowering)
     return (struct scope){lowering, find_name, list_names, exists_at, lowering->loop != NULL};
 }
 
-static void add_visible(struct lowering *lowering, variable_list *visible, struct table *seen,
-                        const char *name, struct meaning meaning)
+static void add_visible(struct lowering *lowering, variable_list *visible, struct meaning meaning)
 {
-    if (table_get_string(seen, name))
-        return;
-    table_put_string(lowering->scratch, seen, name, name);
     if (meaning.kind == MEANING_VARIABLE)
         PUSH(lowering->arena, *visible, meaning.variable);
 }
@@ -110,12 +124,11 @@ static void add_visible(struct lowering *lowering, variable_list *visible, struc
 variable_list visible_variables(struct lowering *lowering)
 {
     variable_list visible = {0};
-    struct table seen = {0};
     FOR_EACH (binding, lowering->bindings)
-        if (binding->space == NAMES_ORDINARY)
-            add_visible(lowering, &visible, &seen, binding->name,
-                        find_name(lowering, NAMES_ORDINARY, binding->name));
+        if (find_binding(lowering, NAMES_ORDINARY, (*binding)->name) == *binding)
+            add_visible(lowering, &visible, binding_meaning(lowering, *binding));
     FOR_EACH (name, lowering->tree.globals)
-        add_visible(lowering, &visible, &seen, *name, find_name(lowering, NAMES_ORDINARY, *name));
+        if (!find_binding(lowering, NAMES_ORDINARY, *name))
+            add_visible(lowering, &visible, find_name(lowering, NAMES_ORDINARY, *name));
     return visible;
 }

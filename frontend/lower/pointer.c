@@ -74,7 +74,8 @@ static void claim_parameter_type(struct lowering *lowering, const struct node *c
         cast->type->kind != TYPE_POINTER || is_void_pointer(cast->type))
         return;
     struct function *function = lowering->routine->function;
-    if (!lowering->routine->is_checked && !function->contract)
+    if ((!lowering->routine->is_checked && !function->contract) ||
+        lowering->routine->is_replaceable)
         return;
     if (!annotations_cast_formal(lowering->loader->annotations, function, local->formal, cast->type,
                                  node_span(lowering, cast)->position))
