@@ -67,6 +67,8 @@ static void append_options(struct text *text, const struct verify_options *optio
 static void append_sources(struct text *text, const struct unit *unit)
 {
     text_printf(text, "%s\n", path_canonical(text->arena, unit->path));
+    FOR_EACH (flag, unit->flags)
+        text_printf(text, "%s\n", *flag);
     FOR_EACH (file, unit->files)
         if (file->bytes)
             append_digest(text, sha256_of(file->bytes, file->length));

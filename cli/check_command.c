@@ -57,8 +57,10 @@ static struct outline load(void *context, struct arena *arena, size_t index)
     }
     const struct unit *unit = checker->unit = frontend_load(
         arena, input->path,
-        &(struct frontend_options){
-            .flags = input->flags, .functions = options->functions, .all = options->all});
+        &(struct frontend_options){.flags = input->flags,
+                                   .functions = options->functions,
+                                   .all = options->all,
+                                   .lists_undefined = options->verify.emit_reproducer});
     if (options->cache)
         checker->cache = cache_open(arena, options->cache, &options->verify, unit);
     outline = outline_of(arena, unit);

@@ -1,6 +1,7 @@
 #include "frontend/frontend.h"
 
 #include "frontend/cursor.h"
+#include "frontend/linkage.h"
 #include "frontend/lower/lower.h"
 #include "frontend/parse.h"
 #include "frontend/placement.h"
@@ -49,6 +50,8 @@ static void lower_unit(struct loader *loader)
     for (size_t i = 0; i < loader->globals.count; i++)
         lower_global(loader, loader->globals.items[i]);
     effects_settle(loader);
+    if (loader->options->lists_undefined)
+        list_undefined(loader);
 }
 
 static bool knows_target(struct loader *loader)
@@ -69,6 +72,8 @@ struct unit *frontend_load(struct arena *arena, const char *path,
     struct unit *unit = NEW(arena, struct unit);
     unit->path = string_copy(arena, path);
     unit->types = types_create(arena, 8 * sizeof(void *));
+    FOR_EACH (flag, options->flags)
+        PUSH(arena, unit->flags, string_copy(arena, *flag));
     struct loader loader = {
         .arena = arena, .scratch = arena_create(), .options = options, .unit = unit};
     if (parse_file(&loader)) {

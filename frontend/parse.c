@@ -111,7 +111,7 @@ bool parse_file(struct loader *loader)
         add_file_error(loader, file.error);
         return false;
     }
-    PUSH(loader->arena, unit->files, {unit->path, file.bytes, file.length});
+    PUSH(loader->arena, unit->files, {unit->path, file.bytes, file.length, NULL});
     loader->index = clang_createIndex(0, 0);
     struct parse_request request = {
         .index = loader->index,
@@ -144,12 +144,15 @@ static void list_file(CXFile handle, CXSourceLocation *stack, unsigned depth, CX
     if (!source || source->is_listed)
         return;
     source->is_listed = true;
-    if (depth == 0 && string_equal(source->path, loader->unit->path))
-        return;
-    struct source_file file = {source->path, source->bytes, source->length};
+    struct source_file file = {source->path, source->bytes, source->length, NULL};
     FOR_EACH (original, loader->parsed.originals)
         if (parsed_file_of(loader, original->file) == source)
-            file = (struct source_file){source->path, original->bytes, original->length};
+            file = (struct source_file){source->path, original->bytes, original->length,
+                                        string_slice(loader->arena, source->bytes, source->length)};
+    if (depth == 0 && string_equal(source->path, loader->unit->path)) {
+        loader->unit->files.items[0].with_ghosts = file.with_ghosts;
+        return;
+    }
     if (source->is_system || !file.bytes)
         file = (struct source_file){.path = source->path};
     else

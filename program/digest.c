@@ -27,7 +27,7 @@ DESCRIBED_SIZE(logic_symbol, 136);
 DESCRIBED_SIZE(lemma, 72);
 DESCRIBED_SIZE(statement, 272);
 DESCRIBED_SIZE(function, 144);
-DESCRIBED_SIZE(unit, 192);
+DESCRIBED_SIZE(unit, 240);
 #endif
 
 #define DESCRIBE_LIST(description, list, describe_item)                                            \

@@ -51,6 +51,7 @@ struct source_file {
     const char *path;
     const char *bytes; /* NULL for a system header */
     size_t length;
+    const char *with_ghosts; /* or NULL: its ghost code as C, at the same lines and columns */
 };
 
 struct unit {
@@ -64,6 +65,8 @@ struct unit {
     message_list errors;                 /* cause exit status 2 */
     message_list notes;                  /* such as a comment that is nearly an annotation */
     bool has_annotations;
+    string_list flags;     /* that it was compiled with */
+    string_list undefined; /* on request: the functions and objects that it uses but lacks */
 };
 
 #endif

@@ -91,7 +91,7 @@ struct baseline *baseline_parse(struct arena *arena, const char *path, const str
     struct baseline *baseline = NEW(arena, struct baseline);
     *baseline = (struct baseline){.arena = arena, .home = home_of(arena, path)};
     struct sources sources = {.arena = arena};
-    sources_add(&sources, &(struct source_file){path, contents->bytes, contents->length});
+    sources_add(&sources, &(struct source_file){path, contents->bytes, contents->length, NULL});
     source_line_list lines = sources_lines(&sources, path);
     *error = (struct message){{.file = path, .line = 1}, lines.count ? NULL : header_error("")};
     for (size_t i = 0; i < lines.count && !error->text; i++) {
