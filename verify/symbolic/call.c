@@ -331,7 +331,7 @@ static struct state *call_by_contract(struct call *call, struct state *state)
     if (execution->options.unroll)
         PUSH(execution->arena, execution->events,
              {call->statement, call->scope.pre, state_copy(execution, state), call->arguments,
-              call->result});
+              call->result, NULL});
     if (callee->is_noreturn) {
         depart(execution, state, NULL);
         return NULL;

@@ -54,12 +54,14 @@ struct obligation {
     const struct loop_record *last_loop; /* the latest to have been entered, if any */
 };
 
-/* A step at which the outside world chooses: a call that is not entered, or a volatile read. */
+/* A step at which the outside world chooses: a call that is not entered, a volatile read, or,
+ * without runtime checks, the start of a local's life. */
 struct event {
     const struct statement *statement;
     const struct state *before, *after; /* it happens if the branches in before's path are taken */
     const struct value *arguments;
     struct value result;
+    const struct variable *local; /* if not NULL, there is no statement: it begins with `result` */
 };
 
 struct execution {

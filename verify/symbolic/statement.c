@@ -29,6 +29,22 @@ static void allocate(struct execution *execution, struct state *state, struct sl
                  INITIALIZATION_CLEARED);
 }
 
+/* Tells a search for a run what the local holds while it has no value. */
+static void note_garbage(struct execution *execution, const struct state *state,
+                         const struct slot *slot)
+{
+    const struct variable *local = slot->variable;
+    if (!execution->options.unroll || !execution->options.no_runtime_checks ||
+        local->storage != STORAGE_LOCAL || value_width(local->type) > MOST_PARTS)
+        return;
+    struct value value = slot->value;
+    if (local->in_memory)
+        value = memory_load(execution, state, local->type, memory_variable_owner(execution, local),
+                            pointer_of(value));
+    const struct state *now = state_copy(execution, state);
+    PUSH(execution->arena, execution->events, {NULL, now, now, NULL, value, local});
+}
+
 static struct slot *declare(struct execution *execution, struct state *state,
                             const struct variable *variable)
 {
@@ -41,6 +57,7 @@ static struct slot *declare(struct execution *execution, struct state *state,
         allocate(execution, state, slot);
     else
         slot->value = value_unknown(execution, variable->name, variable->type, false);
+    note_garbage(execution, state, slot);
     return slot;
 }
 
@@ -224,6 +241,7 @@ static void run_forget(struct execution *execution, struct state *state,
     } else {
         slot->value = value_unknown(execution, variable->name, variable->type, false);
         slot->is_assigned = term_truth(execution->terms, false);
+        note_garbage(execution, state, slot);
     }
 }
 
@@ -235,7 +253,7 @@ static void run_havoc(struct execution *execution, struct state *state,
     assign(execution, state, variable, value);
     if (execution->options.unroll) {
         const struct state *now = state_copy(execution, state);
-        PUSH(execution->arena, execution->events, {havoc, now, now, NULL, value});
+        PUSH(execution->arena, execution->events, {havoc, now, now, NULL, value, NULL});
     }
 }
 

@@ -1,0 +1,12 @@
+/* The solver's model of an unrolled function, as an input for the interpreter. */
+#ifndef KATLINT_VERIFY_REFUTE_MODEL_H
+#define KATLINT_VERIFY_REFUTE_MODEL_H
+
+#include "program/interpreter/interpreter.h"
+#include "verify/symbolic/execute.h"
+
+/* The input asks the solver for each datum when a run first needs it: so run it before the next
+ * query, and then take its chooser away. */
+struct input *model_input(struct arena *arena, struct execution *execution, struct solver *solver);
+
+#endif

@@ -1,0 +1,107 @@
+/* The search with the solver: one query asks for a run that fails anywhere, or at a given clause.
+ */
+#include "verify/refute/hunt.h"
+#include "verify/refute/model.h"
+
+enum {
+    REPLAY_FUEL = 2000000,
+    LEAST_BOUND = 4,
+    MOST_CLAUSES_SINGLED_OUT = 3,
+    MOST_OBLIGATIONS = 4000, /* beyond which a deeper unrolling is too large to be answered */
+};
+
+/* The paths of the obligations form a tree. This is a node of it. */
+struct fork {
+    const struct path *path;
+    term_list failures; /* the ways to fail from here on */
+};
+
+struct tree {
+    struct execution *execution;
+    struct table by_path;
+    VECTOR(struct fork *) forks; /* each after its parent */
+};
+
+static struct fork *add_fork(struct tree *tree, const struct path *path)
+{
+    struct arena *arena = tree->execution->arena;
+    struct fork *fork = NEW(arena, struct fork);
+    fork->path = path;
+    table_put_pointer(arena, &tree->by_path, path, fork);
+    PUSH(arena, tree->forks, fork);
+    return fork;
+}
+
+static struct fork *fork_at(struct tree *tree, const struct path *end)
+{
+    VECTOR(const struct path *) missing = {0};
+    for (const struct path *path = end; !table_get_pointer(&tree->by_path, path);
+         path = path->previous)
+        PUSH(tree->execution->arena, missing, path);
+    while (missing.count)
+        add_fork(tree, missing.items[--missing.count]);
+    return table_get_pointer(&tree->by_path, end);
+}
+
+static term any_of(struct terms *terms, term_list alternatives)
+{
+    term any = term_truth(terms, false);
+    FOR_EACH (alternative, alternatives)
+        any = term_or(terms, any, *alternative);
+    return any;
+}
+
+/* That some obligation for the clause fails; or for any, if it is NULL. Linear in the paths. */
+static term some_failure(struct execution *execution, const struct clause *clause)
+{
+    struct terms *terms = execution->terms;
+    struct tree tree = {.execution = execution};
+    const struct fork *root = add_fork(&tree, NULL);
+    FOR_EACH (obligation, execution->obligations) {
+        bool can_refute = obligation->clause->kind != CHECK_UNSUPPORTED &&
+                          obligation->stage != STAGE_NO_MEASURE && !term_is_true(obligation->goal);
+        if (can_refute && (!clause || obligation->clause == clause)) {
+            struct fork *fork = fork_at(&tree, obligation->path);
+            PUSH(execution->arena, fork->failures, term_not(terms, obligation->goal));
+        }
+    }
+    for (size_t i = tree.forks.count - 1; i > 0; i--) {
+        const struct fork *fork = tree.forks.items[i];
+        struct fork *parent = table_get_pointer(&tree.by_path, fork->path->previous);
+        PUSH(execution->arena, parent->failures,
+             term_and(terms, fork->path->fact, any_of(terms, fork->failures)));
+    }
+    return any_of(terms, root->failures);
+}
+
+static void try_clause(struct hunt *hunt, struct execution *execution, struct solver *solver,
+                       const struct clause *clause)
+{
+    term wanted = some_failure(execution, clause);
+    if (!term_is_false(wanted) && solver_find(solver, execution->entry->path, wanted,
+                                              execution->options.unroll + LEAST_BOUND))
+        hunt_try(hunt, model_input(arena_create(), execution, solver), REPLAY_FUEL);
+}
+
+bool hunt_by_unrolling(struct hunt *hunt, unsigned unroll, unsigned effort)
+{
+    const struct refuter *refuter = hunt->refuter;
+    struct arena *arena = arena_create();
+    struct execution *execution = execute_function(
+        arena, refuter->unit, refuter->function,
+        &(struct execution_options){refuter->options->no_runtime_checks, .unroll = unroll});
+    bool can_go_on = !execution->unsupported.text;
+    if (can_go_on) {
+        struct solver *solver =
+            solver_create(refuter->solver_context, arena, execution->terms, effort);
+        for (size_t i = 0; i < refuter->unproved.count && i < MOST_CLAUSES_SINGLED_OUT; i++)
+            if (!hunt->witness.input)
+                try_clause(hunt, execution, solver, refuter->unproved.items[i]);
+        if (!hunt->witness.input)
+            try_clause(hunt, execution, solver, NULL);
+        solver_destroy(solver);
+    }
+    can_go_on = can_go_on && execution->obligations.count < MOST_OBLIGATIONS;
+    arena_destroy(arena);
+    return can_go_on && interpreter_survey(hunt->witness.interpreter)->may_repeat;
+}

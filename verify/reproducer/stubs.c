@@ -1,0 +1,264 @@
+/* The outside world as it was in the failing run: externals, and volatile objects. */
+#include "verify/reproducer/draft.h"
+
+#define FORMAL_PREFIX "given_"
+
+enum {
+    LONGEST_ARRAY_RETURNED = 64
+};
+
+struct stub {
+    const struct function *function;
+    const struct statement *first_call; /* NULL if the run makes none */
+    string_list answers;                /* for each call, the statements that it runs */
+};
+
+struct recorder {
+    struct draft *draft;
+    VECTOR(struct stub) stubs;
+    struct stub *calling; /* or NULL */
+    struct names names;   /* as that stub can write them */
+    struct text answer;
+    string_list volatile_values;
+    struct table wrapped; /* the places of volatile reads */
+};
+
+bool stubs_cover(const struct draft *draft, const struct function *function)
+{
+    static const char *const allocators[] = {"malloc", "calloc", "realloc", "free"};
+    if (function->is_defined || function->builtin || !function->position.line)
+        return false;
+    for (size_t i = 0; i < COUNT_OF(allocators); i++)
+        if (string_equal(function->name, allocators[i]))
+            return false;
+    FOR_EACH (defined, draft->witness->unit->defined)
+        if (string_equal((*defined)->name, function->name))
+            return false;
+    return function->contract || sources_find(&draft->sources, function->position).file;
+}
+
+/* An implicit declaration has no formals, and then the arguments stand in for them. */
+static size_t parameter_count(const struct function *function, const struct statement *call)
+{
+    return function->formals.count || !function->is_variadic || !call ? function->formals.count
+                                                                      : call->arguments.count;
+}
+
+static const char *parameter_name(struct arena *arena, const struct function *function, size_t i)
+{
+    return i < function->formals.count
+               ? string_format(arena, FORMAL_PREFIX "%s", function->formals.items[i]->name)
+               : string_format(arena, FORMAL_PREFIX "%zu", i + 1);
+}
+
+static bool is_local(struct region *region)
+{
+    const struct variable *variable = region_root(region)->variable;
+    return variable && (variable->storage != STORAGE_GLOBAL || variable->is_static_local);
+}
+
+/* A caller's local can be named only through the pointer, or through one in what it points to. */
+static void anchor_locals(struct recorder *recorder, struct concrete pointer, const char *name,
+                          bool goes_on)
+{
+    struct interpreter *interpreter = recorder->draft->witness->interpreter;
+    struct place place = interpreter_place(interpreter, pointer);
+    if (!place.region || !is_local(place.region) ||
+        names_has_anchor(&recorder->names, place.region))
+        return;
+    names_anchor(&recorder->names, place, name);
+    const struct type *type = place.region->type;
+    if (!goes_on || place.index < 0 || place.index >= place.region->length)
+        return;
+    if (type->kind == TYPE_POINTER)
+        anchor_locals(recorder, interpreter_peek_cell(interpreter, pointer),
+                      name_of_cell(&recorder->names, place), false);
+    FOR_EACH (field, type->fields)
+        if ((*field)->type->kind == TYPE_POINTER)
+            anchor_locals(
+                recorder, interpreter_peek_member(interpreter, pointer, (*field)->index, 0),
+                string_format(recorder->names.arena, "%s->%s", name, (*field)->name), false);
+}
+
+static void begin_call(struct recorder *recorder, const struct observation *call)
+{
+    struct draft *draft = recorder->draft;
+    const struct function *callee = call->statement->callee;
+    recorder->calling = NULL;
+    FOR_EACH (stub, recorder->stubs)
+        if (stub->function == callee)
+            recorder->calling = stub;
+    if (!recorder->calling)
+        return;
+    if (!recorder->calling->first_call)
+        recorder->calling->first_call = call->statement;
+    recorder->names = (struct names){draft->arena, .outer = &draft->names};
+    recorder->answer = (struct text){.arena = draft->arena};
+    for (size_t i = 0; i < parameter_count(callee, recorder->calling->first_call); i++)
+        if (i < call->statement->arguments.count &&
+            call->statement->arguments.items[i]->type->kind == TYPE_POINTER)
+            anchor_locals(recorder, call->arguments[i], parameter_name(draft->arena, callee, i),
+                          true);
+}
+
+static bool can_name(const struct recorder *recorder, struct region *region)
+{
+    for (const struct region *outer = region; outer;
+         outer = outer->parent ? outer->parent->region : NULL)
+        if (names_has_anchor(&recorder->names, outer))
+            return true;
+    return !region || !is_local(region);
+}
+
+static const char *c_value(struct recorder *recorder, const struct type *type,
+                           struct concrete value)
+{
+    struct draft *draft = recorder->draft;
+    struct interpreter *interpreter = draft->witness->interpreter;
+    if (type->kind == TYPE_POINTER) {
+        struct place target = interpreter_place(interpreter, value);
+        return can_name(recorder, target.region) ? inputs_pointer(&recorder->names, target) : "0";
+    }
+    if (!type_is_aggregate(type))
+        return c_number(draft->arena, value.number);
+    struct text text = {.arena = draft->arena};
+    bool is_array = type->kind == TYPE_ARRAY;
+    int64_t count = is_array ? type->length : (int64_t)type->fields.count;
+    for (int64_t i = 0; value.block && i < count && i < LONGEST_ARRAY_RETURNED; i++)
+        text_printf(&text, "%s%s", i ? ", " : "",
+                    c_value(recorder, is_array ? type->target : type->fields.items[i]->type,
+                            interpreter_peek_member(interpreter, value, is_array ? 0 : (size_t)i,
+                                                    is_array ? i : 0)));
+    return string_format(draft->arena, "{%s}", text.length ? text.bytes : "0");
+}
+
+static void record_write(struct recorder *recorder, const struct observation *write)
+{
+    struct place cell = interpreter_place(write->interpreter, write->address);
+    if (write->value.is_known && can_name(recorder, cell.region))
+        text_printf(&recorder->answer, "        %s\n",
+                    inputs_assignment(recorder->draft, &recorder->names, cell,
+                                      c_value(recorder, write->type, write->value)));
+}
+
+static void end_call(struct recorder *recorder, const struct observation *end)
+{
+    struct arena *arena = recorder->draft->arena;
+    if (end->type && type_is_aggregate(end->type))
+        text_printf(&recorder->answer, "        return (%s)%s;\n", c_type(arena, end->type),
+                    c_value(recorder, end->type, end->value));
+    else if (end->type)
+        text_printf(&recorder->answer, "        return %s;\n",
+                    c_value(recorder, end->type, end->value));
+    else
+        text_append(&recorder->answer, "        return;\n");
+    PUSH(arena, recorder->calling->answers, recorder->answer.bytes);
+    recorder->calling = NULL;
+}
+
+/* Only a read that is written out, and not made by a macro, can be reached. */
+static void record_volatile(struct recorder *recorder, const struct observation *read)
+{
+    struct draft *draft = recorder->draft;
+    struct position position = read->statement->position;
+    struct spot spot = sources_find(&draft->sources, position);
+    if (!spot.file || !type_is_number(read->type) || spot.at + position.length > spot.file->end)
+        return;
+    PUSH(draft->arena, recorder->volatile_values,
+         string_format(draft->arena, "        return %s;\n",
+                       c_number(draft->arena, read->value.number)));
+    const char *const extent[] = {spot.at, spot.at + position.length};
+    if (table_get(&recorder->wrapped, extent, sizeof extent))
+        return;
+    table_put(draft->arena, &recorder->wrapped, extent, sizeof extent, spot.file);
+    sources_insert(&draft->sources, spot.file, extent[0], "KATLINT_VOLATILE(");
+    sources_insert(&draft->sources, spot.file, extent[1], ")");
+}
+
+static void record(void *context, const struct observation *observation)
+{
+    struct recorder *recorder = context;
+    if (observation->kind == OBSERVED_CALL)
+        begin_call(recorder, observation);
+    else if (observation->kind == OBSERVED_EXTERNAL_WRITE && recorder->calling)
+        record_write(recorder, observation);
+    else if (observation->kind == OBSERVED_RETURN && recorder->calling)
+        end_call(recorder, observation);
+    else if (observation->kind == OBSERVED_VOLATILE_READ)
+        record_volatile(recorder, observation);
+}
+
+/* A run that asks for more than the failing one did has gone another way, and shows nothing. */
+static void write_answers(struct draft *draft, string_list answers, const char *subject)
+{
+    struct text *text = &draft->definitions;
+    if (answers.count)
+        text_append(text, "    static long count;\n    switch (count++) {\n");
+    for (size_t first = 0, last = 0; first < answers.count; first = ++last) {
+        while (last + 1 < answers.count &&
+               string_equal(answers.items[last + 1], answers.items[first]))
+            last++;
+        if (last > first)
+            text_printf(text, "    case %zu ... %zu:\n%s", first, last, answers.items[first]);
+        else
+            text_printf(text, "    case %zu:\n%s", first, answers.items[first]);
+    }
+    text_printf(text,
+                "%s    katlint_stop(0, \"The run has left the failing path, at %s.\\n\");\n"
+                "    __builtin_unreachable();\n}\n\n",
+                answers.count ? "    }\n" : "", subject);
+}
+
+static const char *stub_heading(struct arena *arena, const struct stub *stub)
+{
+    const struct function *function = stub->function;
+    struct text parameters = {.arena = arena};
+    for (size_t i = 0; i < parameter_count(function, stub->first_call); i++) {
+        const struct type *type = i < function->formals.count
+                                      ? function->formals.items[i]->type
+                                      : stub->first_call->arguments.items[i]->type;
+        const char *name = parameter_name(arena, function, i);
+        text_printf(&parameters, "%s%s", i ? ", " : "",
+                    type->kind == TYPE_INTEGER ? string_format(arena, "long %s", name)
+                                               : c_declaration(arena, type, name));
+    }
+    const char *call = string_format(arena, "stub_%s(%s)", function->name,
+                                     parameters.length ? parameters.bytes : "void");
+    return function->result ? c_declaration(arena, function->result->type, call)
+                            : string_format(arena, "void %s", call);
+}
+
+/* It takes the external's name only for the linker, so its type need not match to the letter. */
+static void write_stub(struct draft *draft, const struct stub *stub)
+{
+    const struct function *function = stub->function;
+    const struct statement *site = draft->breach.statement;
+    const char *heading = stub_heading(draft->arena, stub);
+    text_printf(&draft->definitions, "%s __asm__(\"%s\");\n%s\n{\n", heading, function->name,
+                heading);
+    if (site && site->callee == function)
+        text_printf(&draft->definitions, "    %s;\n", probes_precondition(draft, FORMAL_PREFIX));
+    write_answers(draft, stub->answers,
+                  string_format(draft->arena, "a call of '%s'", function->name));
+}
+
+void stubs_write(struct draft *draft)
+{
+    const struct witness *witness = draft->witness;
+    struct recorder recorder = {.draft = draft};
+    FOR_EACH (function, interpreter_survey(witness->interpreter)->functions) {
+        draft->sources.must_copy |= (*function)->is_ghost;
+        if (stubs_cover(draft, *function))
+            PUSH(draft->arena, recorder.stubs, {.function = *function});
+    }
+    struct run_options options = witness->options;
+    options.observe = record;
+    options.context = &recorder;
+    draft->breach = interpreter_run(witness->interpreter, witness->input, &options).failure;
+    FOR_EACH (stub, recorder.stubs)
+        write_stub(draft, stub);
+    if (recorder.volatile_values.count) {
+        text_append(&draft->definitions, "static logic_int katlint_next_volatile(void)\n{\n");
+        write_answers(draft, recorder.volatile_values, "a volatile read");
+    }
+}
