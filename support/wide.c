@@ -22,3 +22,13 @@ const char *wide_string(struct arena *arena, wide value)
         digits[--start] = '-';
     return string_slice(arena, digits + start, sizeof digits - start);
 }
+
+wide wide_common_divisor(wide left, wide right)
+{
+    while (right) {
+        wide rest = left % right;
+        left = right;
+        right = rest;
+    }
+    return left < 0 ? -left : left;
+}

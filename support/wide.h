@@ -32,6 +32,14 @@ static inline bool wide_multiply(wide left, wide right, wide *result)
 /* The value modulo 2^bits in the range of that integer type (C11 6.3.1.3); bits is 1 to 126. */
 wide wide_wrap(wide value, unsigned bits, bool is_signed);
 
+static inline wide wide_magnitude(wide value)
+{
+    return value < 0 ? -value : value;
+}
+
+/* The greatest; 0 if both are 0. Neither may be WIDE_MIN. */
+wide wide_common_divisor(wide left, wide right);
+
 /* In decimal. */
 const char *wide_string(struct arena *arena, wide value);
 

@@ -51,8 +51,6 @@ bool linear_add(struct linear *sum, term a, wide factor);
 /* `count` is at most LONGEST_FLAT. */
 term term_sum(struct terms *terms, const term *operands, const wide *coefficients, size_t count,
               wide constant);
-/* The coefficient of `part` in `a`, seen as a sum. */
-wide term_coefficient(term a, term part);
 /* The greatest common divisor of a sum's coefficients and constant, at least 1, and the sum
  * divided by it. */
 wide term_content(struct terms *terms, term a, term *rest);

@@ -125,6 +125,8 @@ term term_negate(struct terms *terms, term a);
 term term_add(struct terms *terms, term a, term b);
 term term_subtract(struct terms *terms, term a, term b);
 term term_scale(struct terms *terms, term a, wide factor);
+/* The coefficient of `part` in `a`, seen as a sum. */
+wide term_coefficient(term a, term part);
 /* TERM_MULTIPLY to TERM_BIT_XOR, with the meanings of program/expression.h. */
 term term_arithmetic(struct terms *terms, enum term_kind kind, term a, term b);
 term term_wrap(struct terms *terms, term a, unsigned bits, bool is_signed);

@@ -114,23 +114,12 @@ wide term_coefficient(term a, term part)
     return a == part;
 }
 
-/* Neither is WIDE_MIN. */
-static wide common_divisor(wide a, wide b)
-{
-    while (b) {
-        wide rest = a % b;
-        a = b;
-        b = rest;
-    }
-    return a < 0 ? -a : a;
-}
-
 /* Divides the coefficients by what they share with `also`, and returns that. */
 static wide reduce(struct linear *sum, wide also)
 {
     wide divisor = also;
     for (size_t i = 0; i < sum->count && divisor != 1; i++)
-        divisor = common_divisor(divisor, sum->coefficients[i]);
+        divisor = wide_common_divisor(divisor, sum->coefficients[i]);
     for (size_t i = 0; i < sum->count && divisor != 1; i++)
         sum->coefficients[i] /= divisor;
     return divisor;
