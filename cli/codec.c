@@ -13,7 +13,7 @@ CODED_SIZE(path_step, 56);
 CODED_SIZE(counterexample, 72);
 CODED_SIZE(finding, 80);
 CODED_SIZE(kat_figures, 40);
-CODED_SIZE(function_result, 168);
+CODED_SIZE(function_result, 192);
 #endif
 
 #define CODE_LIST(codec, list, code_item)                                                          \
@@ -184,6 +184,7 @@ void code_function_result(struct codec *codec, struct function_result *result)
     CODE_LIST(codec, result->findings, code_finding);
     CODE_LIST(codec, result->assumptions, code_string);
     CODE_LIST(codec, result->inferred, code_message);
+    CODE_LIST(codec, result->inferred_variants, code_message);
     code_size(codec, &result->kat.actions);
     code_size(codec, &result->kat.tests);
     code_size(codec, &result->kat.hypotheses);

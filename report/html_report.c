@@ -182,6 +182,8 @@ static void add_function(struct page *page, const struct function_result *functi
         add_box(page, "note", function->position, "assumes", *assumption);
     FOR_EACH (invariant, function->inferred)
         add_box(page, "note", invariant->position, "inferred invariant", invariant->text);
+    FOR_EACH (variant, function->inferred_variants)
+        add_box(page, "note", variant->position, "inferred variant", variant->text);
     FOR_EACH (finding, function->findings)
         add_finding(page, verdict, finding);
 }

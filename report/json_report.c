@@ -73,6 +73,15 @@ static void add_figures(json *object, const struct kat_figures *figures)
     json_add_number(object, "pairs", figures->pairs);
 }
 
+static void add_inferred(struct arena *arena, json *array, const char *key, message_list clauses)
+{
+    FOR_EACH (clause, clauses) {
+        json *entry = json_add_object(array, NULL);
+        add_position(arena, entry, clause->position);
+        json_add_string(arena, entry, key, clause->text);
+    }
+}
+
 static void add_function(const struct report *report, json *object,
                          const struct function_result *function)
 {
@@ -84,12 +93,10 @@ static void add_function(const struct report *report, json *object,
     json *assumptions = json_add_array(object, "assumptions");
     FOR_EACH (assumption, function->assumptions)
         json_add_string(arena, assumptions, NULL, *assumption);
-    json *inferred = json_add_array(object, "inferred");
-    FOR_EACH (invariant, function->inferred) {
-        json *entry = json_add_object(inferred, NULL);
-        add_position(arena, entry, invariant->position);
-        json_add_string(arena, entry, "invariant", invariant->text);
-    }
+    add_inferred(arena, json_add_array(object, "inferred"), "invariant", function->inferred);
+    if (function->inferred_variants.count)
+        add_inferred(arena, json_add_array(object, "inferred_variants"), "variant",
+                     function->inferred_variants);
     add_figures(json_add_object(object, "kat"), &function->kat);
     if (function->explanation)
         json_add_string(arena, object, "explanation", function->explanation);

@@ -154,19 +154,31 @@ static void print_lines(struct text *output, const char *lines)
     }
 }
 
+static void print_clauses_at(const struct printer *printer, struct position loop,
+                             const char *keyword, message_list clauses)
+{
+    FOR_EACH (clause, clauses)
+        if (clause->position.line == loop.line && clause->position.column == loop.column)
+            text_printf(printer->output, "    //@ loop %s %s;\n", keyword,
+                        printable(printer->output->arena, clause->text));
+}
+
 static void print_inferred(const struct printer *printer, const struct function_result *function)
 {
     struct arena *arena = printer->output->arena;
     const char *heading = string_format(arena, "inferred for this loop of '%s':", function->name);
-    const struct position *loop = NULL;
-    FOR_EACH (invariant, function->inferred) {
-        const struct position *here = &invariant->position;
-        if (!loop || loop->line != here->line || loop->column != here->column)
-            print_note(printer, (struct message){*here, heading});
-        loop = here;
-        text_printf(printer->output, "    //@ loop invariant %s;\n",
-                    printable(arena, invariant->text));
-    }
+    const message_list lists[] = {function->inferred, function->inferred_variants};
+    struct table shown = {0};
+    for (size_t i = 0; i < COUNT_OF(lists); i++)
+        FOR_EACH (clause, lists[i]) {
+            const unsigned loop[] = {clause->position.line, clause->position.column};
+            if (table_get(&shown, loop, sizeof loop))
+                continue;
+            table_put(arena, &shown, loop, sizeof loop, clause);
+            print_note(printer, (struct message){clause->position, heading});
+            print_clauses_at(printer, clause->position, "invariant", function->inferred);
+            print_clauses_at(printer, clause->position, "variant", function->inferred_variants);
+        }
 }
 
 static void print_assumptions(const struct printer *printer, const struct function_result *function)

@@ -53,7 +53,7 @@ struct function_result {
     enum verdict verdict;
     finding_list findings;
     string_list assumptions;
-    message_list inferred; /* ACSL formulas, each at its loop */
+    message_list inferred, inferred_variants; /* in ACSL, each at its loop */
     struct kat_figures kat;
     const char *explanation; /* for --explain, or NULL */
     const char *reproducer;  /* C source for --emit-repro, or NULL */
