@@ -3,6 +3,7 @@
 #include "support/text.h"
 #include "verify/diagnosis.h"
 #include "verify/explanation.h"
+#include "verify/inference/inference.h"
 #include "verify/refute/refute.h"
 #include "verify/vacuity.h"
 #include "verify/verifier.h"
@@ -72,24 +73,66 @@ static bool has_countermodel(const struct attempt *attempt)
     return false;
 }
 
+/* How far the work on one function has got. */
+struct inquiry {
+    struct attempt *written, *guessed; /* without inferred invariants, and with them or NULL */
+    bool has_searched;
+    struct refutation refutation;
+};
+
+static struct attempt *best_attempt(const struct inquiry *inquiry)
+{
+    bool has_guesses = inquiry->guessed && !inference_has_misled(inquiry->guessed);
+    return has_guesses ? inquiry->guessed : inquiry->written;
+}
+
+static bool is_refuted_by_quick_search(struct inquiry *inquiry)
+{
+    bool is_first = !inquiry->has_searched;
+    inquiry->has_searched = true;
+    return is_first && is_refuted_by_search(inquiry->written, DEPTH_QUICK, &inquiry->refutation);
+}
+
+/* True if the function is refuted between the cheap guesses and the costly ones. */
+static bool infer(struct inquiry *inquiry)
+{
+    struct inference *inference = inference_open(inquiry->written);
+    if (!inference)
+        return false;
+    bool is_enough = inference_advance(inference, DEPTH_QUICK);
+    bool is_refuted = !is_enough && is_refuted_by_quick_search(inquiry);
+    if (!is_enough && !is_refuted)
+        inference_advance(inference, DEPTH_FULL);
+    if (!is_refuted)
+        inquiry->guessed = inference_attempt(inference);
+    inference_close(inference);
+    return is_refuted;
+}
+
 /* Works until every obligation is proved, or the function is refuted, or nothing is left to try.
  * True if it is refuted. */
-static bool settle(struct attempt *attempt, struct refutation *refutation)
+static bool settle(struct inquiry *inquiry)
 {
-    if (attempt_discharge(attempt, DEPTH_QUICK, 1))
+    struct attempt *written = inquiry->written;
+    if (attempt_discharge(written, DEPTH_QUICK, 1))
         return false;
-    if (is_refuted_by_testing(attempt, refutation))
+    if (is_refuted_by_testing(written, &inquiry->refutation))
         return true;
-    bool looks_wrong = has_countermodel(attempt);
-    if (looks_wrong && is_refuted_by_search(attempt, DEPTH_QUICK, refutation))
+    if (!inference_is_called_for(written)) {
+        if (has_countermodel(written) && is_refuted_by_quick_search(inquiry))
+            return true;
+        if (attempt_discharge(written, DEPTH_FULL, 1))
+            return false;
+    }
+    if (infer(inquiry))
         return true;
-    if (attempt_discharge(attempt, DEPTH_FULL, 1))
+    if (attempt_discharge(best_attempt(inquiry), DEPTH_FULL, 1))
         return false;
-    if (!looks_wrong && is_refuted_by_search(attempt, DEPTH_QUICK, refutation))
+    if (is_refuted_by_quick_search(inquiry) ||
+        is_refuted_by_search(best_attempt(inquiry), DEPTH_FULL, &inquiry->refutation))
         return true;
-    if (is_refuted_by_search(attempt, DEPTH_FULL, refutation))
-        return true;
-    attempt_discharge(attempt, DEPTH_FULL, MOST_FAILURES_REPORTED);
+    attempt_discharge(best_attempt(inquiry), DEPTH_FULL, MOST_FAILURES_REPORTED);
+    attempt_discharge(best_attempt(inquiry), DEPTH_FULL, MOST_FAILURES_REPORTED); /* if misled */
     return false;
 }
 
@@ -117,25 +160,26 @@ static void report_unproved(const struct attempt *attempt, struct function_resul
     result->verdict = leaves_the_model ? VERDICT_UNSUPPORTED : VERDICT_UNPROVED;
 }
 
-static void judge(struct attempt *attempt, struct function_result *result)
+static void judge(struct inquiry *inquiry, struct function_result *result)
 {
-    const struct task *task = attempt->task;
-    struct refutation refutation = {0};
     struct finding vacuity;
-    bool is_refuted = settle(attempt, &refutation);
+    bool is_refuted = settle(inquiry);
+    struct attempt *attempt = best_attempt(inquiry);
+    const struct task *task = attempt->task;
     if (task->options->explain)
         attempt_discharge(attempt, DEPTH_QUICK, SIZE_MAX);
     bool holds = attempt_decide(attempt);
     if (is_refuted) {
         result->verdict = VERDICT_REFUTED;
-        result->reproducer = refutation.reproducer;
-        PUSH(task->arena, result->findings, refutation.finding);
+        result->reproducer = inquiry->refutation.reproducer;
+        PUSH(task->arena, result->findings, inquiry->refutation.finding);
     } else if (!holds) {
         report_unproved(attempt, result);
     } else if (find_vacuity(attempt, &vacuity)) {
         PUSH(task->arena, result->findings, vacuity);
     } else {
         result->verdict = VERDICT_VERIFIED;
+        inference_show(attempt, result);
     }
     result->assumptions = list_assumptions(attempt);
     result->kat = attempt_figures(attempt);
@@ -164,11 +208,13 @@ struct function_result verify_function(struct verifier *verifier, struct arena *
         report_unsupported(&task, obstacle(function), &result);
         return result;
     }
-    struct attempt *attempt = attempt_open(&task, NULL);
-    if (attempt->execution->unsupported.text)
-        report_unsupported(&task, attempt->execution->unsupported, &result);
+    struct inquiry inquiry = {.written = attempt_open(&task, NULL)};
+    if (inquiry.written->execution->unsupported.text)
+        report_unsupported(&task, inquiry.written->execution->unsupported, &result);
     else
-        judge(attempt, &result);
-    attempt_close(attempt);
+        judge(&inquiry, &result);
+    attempt_close(inquiry.written);
+    if (inquiry.guessed)
+        attempt_close(inquiry.guessed);
     return result;
 }

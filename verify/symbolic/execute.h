@@ -11,7 +11,8 @@ struct execution_options {
     bool no_runtime_checks;
     const bool *usable_lemmas; /* NULL for none */
     struct kat *kat;           /* NULL when no KAT program is wanted */
-    /* From loop statements to `clause_list *`: invariants to treat as if they were written. */
+    /* From loop statements to `clause_list *`: invariants, and perhaps a variant, to treat as if
+     * they were written. */
     const struct table *guessed_invariants;
     /* Each loop's head assumes its `hypothesis`, so that guesses can be tried without running
      * again: add to an obligation's path that the hypothesis implies them. */
@@ -30,6 +31,7 @@ struct loop_record {
     const struct state *back;  /* after the body, with the invariants checked; NULL if never */
     variable_list modified;    /* registers that an iteration may change */
     span_list written;         /* cells likewise */
+    unsigned first_serial;     /* terms older than this are the same in all iterations */
     term hypothesis;
     const struct loop_record *outer;
 };

@@ -38,18 +38,24 @@ static void checkpoint_restore(struct execution *execution, struct checkpoint ch
     execution->machinery->last_loop = checkpoint.last_loop;
 }
 
-static clause_list all_invariants(struct execution *execution, const struct statement *loop)
+/* Guesses come after what is written, so that a false written invariant is the one to fail. */
+static struct loop_contract with_guesses(struct execution *execution, const struct statement *loop)
 {
     const struct table *guessed = execution->options.guessed_invariants;
     const clause_list *guesses = guessed ? table_get_pointer(guessed, loop) : NULL;
+    struct loop_contract contract = loop->loop;
     if (!guesses)
-        return loop->loop.invariants;
-    clause_list all = {0};
-    FOR_EACH (guess, *guesses)
-        PUSH(execution->arena, all, *guess);
+        return contract;
+    contract.invariants = (clause_list){0};
     FOR_EACH (written, loop->loop.invariants)
-        PUSH(execution->arena, all, *written);
-    return all;
+        PUSH(execution->arena, contract.invariants, *written);
+    FOR_EACH (guess, *guesses) {
+        if ((*guess)->kind == CHECK_VARIANT)
+            contract.variant = *guess;
+        else
+            PUSH(execution->arena, contract.invariants, *guess);
+    }
+    return contract;
 }
 
 /* In an invariant, the current iteration is the one about to start. */
@@ -64,7 +70,7 @@ static void require_invariants(struct execution *execution, struct state *state,
                                const struct statement *loop, enum stage stage)
 {
     struct scope scope = invariant_scope(execution, state);
-    clause_list invariants = all_invariants(execution, loop);
+    clause_list invariants = with_guesses(execution, loop).invariants;
     FOR_EACH (invariant, invariants)
         require_clause(&scope, state, term_truth(execution->terms, true),
                        (struct obligation){*invariant, .stage = stage, .site = loop});
@@ -74,7 +80,7 @@ static void assume_invariants(struct execution *execution, struct state *state,
                               const struct statement *loop)
 {
     struct scope scope = invariant_scope(execution, state);
-    clause_list invariants = all_invariants(execution, loop);
+    clause_list invariants = with_guesses(execution, loop).invariants;
     FOR_EACH (invariant, invariants)
         if ((*invariant)->mode != CLAUSE_CHECK)
             state_assume(execution, state, evaluate_term(&scope, (*invariant)->formula));
@@ -83,10 +89,12 @@ static void assume_invariants(struct execution *execution, struct state *state,
 static void require_progress(struct execution *execution, struct state *state,
                              const struct state *head, const struct statement *loop)
 {
-    const struct clause *variant = loop->loop.variant;
+    const struct clause *variant = with_guesses(execution, loop).variant;
     if (!variant) {
+        const struct path *path = state->path;
         if (!execution->options.unroll)
             require_no_claim_to_end(execution, state, loop);
+        state->path = path; /* guesses are tried in this state, and anything follows from false */
         return;
     }
     struct terms *terms = execution->terms;
@@ -216,6 +224,7 @@ static void note_changes(struct execution *execution, struct loop_record *record
             PUSH(execution->arena, record->modified, slot->variable);
     }
     record->written = forgetting->cells;
+    record->first_serial = forgetting->first_serial;
 }
 
 static void run_by_invariant(struct execution *execution, const struct state *entry,
