@@ -100,6 +100,21 @@ static bool prints_attribute(const char *printed, const char *name)
     return false;
 }
 
+/* The attribute points at the pragma's keyword or, if the pragma came first, at the name in it.
+ * Those that clang gives to the functions that it knows point at the name in a declaration. */
+static bool is_weak_pragma(struct loader *loader, CXCursor attribute, CXCursor declaration)
+{
+    if (attribute.kind != CXCursor_UnexposedAttr)
+        return false;
+    const char *token = cursor_token(loader, attribute, 0);
+    CXSourceLocation location = clang_getCursorLocation(attribute);
+    return string_equal(token, "weak") ||
+           (string_equal(token, cursor_name(loader->scratch, declaration)) &&
+            !clang_equalLocations(location, clang_getCursorLocation(declaration)) &&
+            !clang_equalLocations(location,
+                                  clang_getCursorLocation(clang_getCanonicalCursor(declaration))));
+}
+
 bool cursor_has_attribute(struct loader *loader, CXCursor declaration, const char *name)
 {
     if (!clang_Cursor_hasAttrs(declaration))
@@ -114,8 +129,7 @@ bool cursor_has_attribute(struct loader *loader, CXCursor declaration, const cha
     FOR_EACH (child, children) {
         if (is_label && child->kind == CXCursor_AsmLabelAttr)
             return true;
-        if (is_weak && child->kind == CXCursor_UnexposedAttr &&
-            string_equal(cursor_token(loader, *child, 0), name))
+        if (is_weak && is_weak_pragma(loader, *child, declaration))
             return true;
     }
     return false;

@@ -85,13 +85,11 @@ static void add_formals(struct loader *loader, struct function *function, CXCurs
     function->result = result;
 }
 
-/* Clang puts an implicit declaration at the call, with no type before the name. */
+/* What clang declares by itself has no extent. */
 static bool is_implicit(CXCursor declaration)
 {
     return cursor_type(declaration).kind == CXType_FunctionNoProto &&
-           !clang_isCursorDefinition(declaration) &&
-           clang_equalLocations(clang_getCursorLocation(declaration),
-                                clang_getRangeStart(clang_getCursorExtent(declaration)));
+           clang_Range_isNull(clang_getCursorExtent(declaration));
 }
 
 static struct routine *create_routine(struct loader *loader, const struct symbol *symbol)

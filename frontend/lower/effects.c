@@ -123,6 +123,9 @@ static void search_function(struct search *search, const struct function *functi
         return;
     if (routine)
         routine->effects.last_search = search->loader->search_count;
+    /* Nobody sees what a function writes if it does not return. */
+    if (search->kind == ACCESS_WRITE && function->is_noreturn)
+        return;
     const struct frame *frame = general_frame(function);
     if (routine && routine->effects.has_footprint[search->kind]) {
         FOR_EACH (access, routine->effects.footprint[search->kind])
