@@ -232,6 +232,8 @@ static void change_memory(const struct call *call, struct state *state)
     const struct frame *frame = unconditional_frame(callee);
     bool is_strict = execution->memory.speaks_of_initialization && !callee->builtin;
     enum initialization initialization = is_strict ? INITIALIZATION_GROWS : INITIALIZATION_SET;
+    if (callee->builtin == BUILTIN_MEMCPY || callee->builtin == BUILTIN_MEMMOVE)
+        initialization = INITIALIZATION_ANY; /* as the source's, which the contract says */
     if (frame) {
         span_list scalars = evaluate_frame(&call->scope, frame).scalars;
         FOR_EACH (span, scalars)
