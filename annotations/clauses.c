@@ -26,6 +26,7 @@ bool take_keyword(struct reader *reader, const char *keywords)
 
 struct clause *read_clause(struct reader *reader, enum check_kind kind, enum clause_mode mode)
 {
+    const struct token *name = peek(reader, 0);
     skip_names(reader);
     const struct token *first = peek(reader, 0);
     const struct syntax *syntax = parse_expression(reader);
@@ -33,6 +34,9 @@ struct clause *read_clause(struct reader *reader, enum check_kind kind, enum cla
     *clause = (struct clause){.kind = kind, .mode = mode};
     clause->position = position_since(reader, first);
     clause->text = text_since(reader, first);
+    /* A built-in contract may say in quotes how reports are to put a long formula. */
+    if (reader->is_library && name->kind == TOKEN_STRING)
+        clause->text = string_slice(reader->arena, name->text + 1, name->length - 2);
     if (kind == CHECK_VARIANT && next_is(reader, "for") && !peek(reader, 0)->starts_line)
         refuse(reader, next_position(reader), "a measure with its own ordering is not supported");
     expect_clause_end(reader);

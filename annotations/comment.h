@@ -29,8 +29,8 @@ struct comment {
     const char *text;
     size_t length;
     struct position position;
-    bool is_line;                        /* so the semicolon that ends a line is optional */
-    unsigned run;                        /* the same for comments with no code between them */
+    bool is_line; /* so the semicolon that ends a line is optional */
+    unsigned run; /* grows in the order of translation, but not between adjacent comments */
     VECTOR(struct expansion) expansions; /* in order of offset */
     const char *refusal;                 /* why its macros could not be expanded, or NULL */
 };

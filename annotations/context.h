@@ -11,6 +11,7 @@
 struct overload {
     const struct logic_symbol *symbol; /* NULL when not even its signature could be read */
     bool has_written_labels;
+    unsigned run;          /* of its comment */
     const char *defect;    /* why it cannot be used, or NULL */
     struct overload *next; /* an earlier one of the same name */
 };

@@ -61,6 +61,7 @@ static struct overload *add_overload(struct reader *reader, const char *name,
 {
     struct overload *overload = NEW(reader->arena, struct overload);
     overload->symbol = symbol;
+    overload->run = reader->comment->run;
     overload->next = table_get_string(&reader->symbols->overloads, name);
     if (!overload->next)
         PUSH(reader->arena, reader->symbols->names, name);

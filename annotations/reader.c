@@ -4,7 +4,8 @@
 #include "annotations/spelling.h"
 
 enum {
-    LONGEST_QUOTE = 40
+    LONGEST_QUOTE = 40,
+    MAXIMUM_ERRORS = 20, /* after so many, the rest of a comment is not read */
 };
 
 static void record_failure(struct reader *reader)
@@ -52,12 +53,6 @@ void reader_start(struct reader *reader, struct annotations *annotations,
     record_failure(reader);
 }
 
-/* Whether an item may start at the next token, which follows the end of another. */
-static bool starts_item(const struct reader *reader)
-{
-    return keyword_kind(peek(reader, 0)) != ANNOTATION_UNKNOWN;
-}
-
 /* Moves past the item that starts at the next token, and stops before the brace that closes an
  * axiomatic. The semicolons of binders end nothing. */
 static void skip_item(struct reader *reader, size_t failed_at)
@@ -77,7 +72,8 @@ static void skip_item(struct reader *reader, size_t failed_at)
         else
             is_end |= token_is(token, ";");
         bool may_stop = is_end && reader->next >= failed_at;
-        if (may_stop && (starts_item(reader) || (!braces && next_is(reader, "}"))))
+        if (may_stop && (keyword_kind(peek(reader, 0)) != ANNOTATION_UNKNOWN ||
+                         (!braces && next_is(reader, "}"))))
             return;
     }
 }
@@ -108,6 +104,9 @@ bool read_item(struct reader *reader, item_reader *read, void *data)
         size_t failed_at = reader->next;
         reader->next = start;
         skip_item(reader, failed_at);
+        reader->error_count += reader->is_error;
+        if (reader->error_count >= MAXIMUM_ERRORS)
+            reader->next = reader->tokens.count - 1;
     }
     return succeeded;
 }

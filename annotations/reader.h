@@ -5,18 +5,10 @@
 
 #include "annotations/context.h"
 #include "annotations/lexer.h"
+#include "annotations/limits.h"
 #include "support/text.h"
 
 #include <setjmp.h>
-
-/* They keep the recursion of this and of every later pass within the stack. */
-enum {
-    MAXIMUM_ANNOTATION_BYTES = 1 << 20,
-    MAXIMUM_NESTING = 256, /* of parentheses, prefix operators and the like */
-    MAXIMUM_DEPTH = 1000,  /* of a formula's tree, so also the terms in a chain */
-    MAXIMUM_ITEMS = 256,   /* in any list: arguments, binders, set elements, behaviors */
-    MAXIMUM_NODES = 1000000,
-};
 
 /* The kind of clause that a formula is in. */
 enum site {
@@ -55,8 +47,9 @@ struct reader {
 
     jmp_buf *escape;
     struct message failure;
-    bool is_error;          /* rather than unsupported */
-    const char *cause;      /* the first defect, if the failure only passes one on */
+    bool is_error;     /* rather than unsupported */
+    const char *cause; /* the first defect, if the failure only passes one on */
+    unsigned error_count;
     struct outcome outcome; /* the worst so far */
 };
 

@@ -69,6 +69,9 @@ static const struct entry {
     {"strlen", BUILTIN_STRLEN, "p", describe_strlen},
     {"strcmp", BUILTIN_STRCMP, "pp", describe_strcmp},
     {"strnlen", BUILTIN_NONE, "pn", describe_strnlen},
+    {"isalnum isalpha isblank iscntrl isdigit isgraph islower isprint ispunct isspace isupper "
+     "isxdigit tolower toupper",
+     BUILTIN_NONE, "n", describe_character},
     {"abort", BUILTIN_ABORT, "", describe_ending},
     {"exit _Exit", BUILTIN_EXIT, "n", describe_ending},
     {"printf", BUILTIN_PRINT, "p*", describe_printf},
@@ -119,15 +122,22 @@ static struct meaning find_element(void *context, enum name_space space, const c
     return (struct meaning){is_element ? MEANING_TYPE : MEANING_NONE, .type = recipe->element};
 }
 
-static void mark_caveats(const struct recipe *recipe, const struct function *function)
+/* A clause on initialization is the library's own concern, like the check before a read: it does
+ * not mean that the caller's annotations speak of it. */
+static void set_kinds(const struct recipe *recipe, clause_list clauses, string_list caveats)
 {
-    clause_list preconditions = function->contract->behaviors.items[0].preconditions;
-    for (size_t i = 0; i < recipe->caveats.count; i++) {
-        struct clause *caveat =
-            arena_copy(recipe->annotations->arena, preconditions.items[i], 1, sizeof *caveat);
-        caveat->kind = CHECK_UNSUPPORTED;
-        caveat->failure = recipe->caveats.items[i];
-        preconditions.items[i] = caveat;
+    struct arena *arena = recipe->annotations->arena;
+    for (size_t i = 0; i < clauses.count; i++) {
+        struct clause *clause = arena_copy(arena, clauses.items[i], 1, sizeof *clause);
+        if (i < caveats.count) {
+            clause->kind = CHECK_UNSUPPORTED;
+            clause->failure = caveats.items[i];
+        } else if (strstr(clause->text, "\\initialized")) {
+            clause->kind = CHECK_UNINITIALIZED;
+            clause->failure =
+                string_format(arena, "'%s' reads memory that has no value", recipe->name);
+        }
+        clauses.items[i] = clause;
     }
 }
 
@@ -146,7 +156,9 @@ static const char *type_contract(struct recipe *recipe, struct function *functio
     read_contract(&reader);
     if (reader.outcome.kind != OUTCOME_OK)
         return reader.outcome.message->text;
-    mark_caveats(recipe, function);
+    const struct behavior *behavior = &function->contract->behaviors.items[0];
+    set_kinds(recipe, behavior->preconditions, recipe->caveats);
+    set_kinds(recipe, behavior->postconditions, (string_list){0});
     return NULL;
 }
 

@@ -34,7 +34,7 @@ static void refuse_call(struct recipe *recipe, const char *what)
 }
 
 /* `limit` is the term for the precision, or NULL. */
-static void require_string(struct recipe *recipe, size_t index, const char *limit)
+static void require_argument(struct recipe *recipe, size_t index, const char *limit)
 {
     const char *name = argument_name(recipe, index);
     if (recipe->arguments[index].literal)
@@ -43,18 +43,15 @@ static void require_string(struct recipe *recipe, size_t index, const char *limi
         refuse_call(recipe, "with a string that is no pointer to characters");
         return;
     }
-    text_append(&recipe->contract, "requires ");
-    if (string_equal(recipe->name, "perror"))
-        text_printf(&recipe->contract, "%s == \\null || ", name);
-    text_printf(&recipe->contract, "%s;",
-                limit ? bounded_string_formula(recipe, name, limit) : string_formula(recipe, name));
+    bool may_be_null = string_equal(recipe->name, "perror");
+    require_string(recipe, name, limit, may_be_null ? "argument1 == \\null" : NULL);
 }
 
 void describe_output(struct recipe *recipe)
 {
     add_formals(recipe);
     if (strstr(recipe->name, "puts") || string_equal(recipe->name, "perror"))
-        require_string(recipe, 0, NULL);
+        require_argument(recipe, 0, NULL);
 }
 
 /* Takes an argument, which must be of this kind; a double has no type, and counts as opaque. */
@@ -121,7 +118,7 @@ static void read_conversion(struct format *format)
         take_argument(format, TYPE_OPAQUE, 0);
     } else if (is_plain && (letter == 's' || letter == 'p')) {
         if (take_argument(format, TYPE_POINTER, 0) && letter == 's')
-            require_string(recipe, format->next - 1, precision);
+            require_argument(recipe, format->next - 1, precision);
     } else if (letter != '%' && letter != 'm') {
         refuse_call(recipe, letter == 'n' ? "with %n" : "with this conversion in its format");
     }

@@ -26,11 +26,9 @@ const struct variable *recipe_variable(struct recipe *recipe, const char *name,
                                        const struct type *type);
 void recipe_add_formal(struct recipe *recipe, const char *name, const struct type *type);
 bool is_string_type(const struct type *type);
-/* The formula that the formal `name` points to a string. */
-const char *string_formula(const struct recipe *recipe, const char *name);
-/* Likewise, or to `limit` readable characters. */
-const char *bounded_string_formula(const struct recipe *recipe, const char *name,
-                                   const char *limit);
+/* Requires that the formal `name` points to a string. With a `limit`, which is a term, so many
+ * characters will do too; with an `excuse`, which is a formula, so does that. */
+void require_string(struct recipe *recipe, const char *name, const char *limit, const char *excuse);
 
 /* Each fills in the recipe, for arguments of the kinds that the function takes. */
 void describe_copy(struct recipe *recipe);
@@ -39,6 +37,7 @@ void describe_memcmp(struct recipe *recipe);
 void describe_strlen(struct recipe *recipe);
 void describe_strnlen(struct recipe *recipe);
 void describe_strcmp(struct recipe *recipe);
+void describe_character(struct recipe *recipe);
 void describe_printf(struct recipe *recipe);
 void describe_output(struct recipe *recipe);
 

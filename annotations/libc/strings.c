@@ -1,6 +1,8 @@
-/* The functions on strings. A quantifier over a string is bounded by the size of its block, so that
- * the interpreter can evaluate it. */
+/* The functions on strings. The interpreter finds a string's end by itself, so the quantifiers
+ * here need no upper bound. */
 #include "annotations/libc/recipe.h"
+
+#include <string.h>
 
 bool is_string_type(const struct type *type)
 {
@@ -8,27 +10,45 @@ bool is_string_type(const struct type *type)
            type->target->bits == 8;
 }
 
-const char *string_formula(const struct recipe *recipe, const char *name)
+void require_string(struct recipe *recipe, const char *name, const char *limit, const char *excuse)
 {
-    return string_format(recipe->annotations->arena,
-                         "(\\exists integer end; 0 <= end < \\block_length(%s) && %s[end] == 0 &&"
-                         " \\valid_read(%s + (0 .. end)) && \\initialized(%s + (0 .. end)))",
-                         name, name, name, name);
+    static const char *const properties[] = {"\\valid_read", "\\initialized"};
+    struct text *contract = &recipe->contract;
+    for (size_t i = 0; i < COUNT_OF(properties); i++) {
+        text_printf(contract, "requires \"%s(%s + (0 .. strlen(%s)))\": ", properties[i], name,
+                    name);
+        if (excuse)
+            text_printf(contract, "%s || ", excuse);
+        if (limit)
+            text_printf(contract, "%s != \\null && 0 <= %s && %s(%s + (0 .. %s - 1)) || ", name,
+                        limit, properties[i], name, limit);
+        /* This says no more than what follows, but gives the solver a witness for most arrays. */
+        text_printf(contract,
+                    "(\\let last = \\block_length(%s) - \\offset(%s) - 1;"
+                    " 0 <= last && %s[last] == 0 && %s(%s + (0 .. last))) || ",
+                    name, name, name, properties[i], name);
+        text_printf(contract,
+                    "\\exists integer end; 0 <= end && %s[end] == 0 && %s(%s + (0 .. end));", name,
+                    properties[i], name);
+    }
 }
 
-const char *bounded_string_formula(const struct recipe *recipe, const char *name, const char *limit)
+/* It is true anyway, but tells the solver which cell to look at. */
+static void recall_literal(struct recipe *recipe, const char *name, const char *literal)
 {
-    return string_format(recipe->annotations->arena,
-                         "(%s != \\null && 0 <= %s && \\valid_read(%s + (0 .. %s - 1)) &&"
-                         " \\initialized(%s + (0 .. %s - 1)) || %s)",
-                         name, limit, name, limit, name, limit, string_formula(recipe, name));
+    text_printf(&recipe->contract, "ensures %s[%zu] == 0;", name, strlen(literal));
 }
 
 /* A pointer to anything but characters would have its bytes read, which is not modelled. */
-static void add_string(struct recipe *recipe, const char *name)
+static void add_string(struct recipe *recipe, const char *name, const char *limit)
 {
-    const struct type *type = recipe->arguments[recipe->function.formals.count].type;
+    const struct libc_argument *argument = &recipe->arguments[recipe->function.formals.count];
+    const struct type *type = argument->type;
     recipe_add_formal(recipe, name, type);
+    if (argument->literal)
+        recall_literal(recipe, name, argument->literal);
+    else
+        require_string(recipe, name, limit, NULL);
     if (!is_string_type(type))
         recipe->refusal = string_format(recipe->annotations->arena, "'%s' on '%s' is not supported",
                                         recipe->name, type->name);
@@ -36,40 +56,35 @@ static void add_string(struct recipe *recipe, const char *name)
 
 void describe_strlen(struct recipe *recipe)
 {
-    add_string(recipe, "s");
+    add_string(recipe, "s", NULL);
     recipe->function.result = recipe_variable(recipe, "\\result", recipe_size(recipe));
-    text_printf(&recipe->contract,
-                "requires %s; assigns \\nothing;"
-                "ensures s[\\result] == 0 && \\valid_read(s + (0 .. \\result));"
-                "ensures \\forall integer k; 0 <= k < \\result ==> s[k] != 0;",
-                string_formula(recipe, "s"));
+    text_append(&recipe->contract, "assigns \\nothing;"
+                                   "ensures s[\\result] == 0 && \\valid_read(s + (0 .. \\result));"
+                                   "ensures \\forall integer k; 0 <= k < \\result ==> s[k] != 0;");
 }
 
 void describe_strnlen(struct recipe *recipe)
 {
-    add_string(recipe, "s");
+    add_string(recipe, "s", "n");
     recipe_add_formal(recipe, "n", recipe_size(recipe));
     recipe->function.result = recipe_variable(recipe, "\\result", recipe_size(recipe));
-    text_printf(&recipe->contract,
-                "requires %s; assigns \\nothing;"
-                "ensures \\result <= n && (\\result < n ==> s[\\result] == 0);"
-                "ensures \\forall integer k; 0 <= k < \\result ==> s[k] != 0;",
-                bounded_string_formula(recipe, "s", "n"));
+    text_append(&recipe->contract, "assigns \\nothing;"
+                                   "ensures \\result <= n && (\\result < n ==> s[\\result] == 0);"
+                                   "ensures \\forall integer k; 0 <= k < \\result ==> s[k] != 0;");
 }
 
 /* C11 7.24.4p1: the first characters that differ decide, as unsigned char. */
 void describe_strcmp(struct recipe *recipe)
 {
-    add_string(recipe, "s1");
-    add_string(recipe, "s2");
+    add_string(recipe, "s1", NULL);
+    add_string(recipe, "s2", NULL);
     recipe->element = recipe->arguments[0].type->target;
     recipe->function.result = recipe_variable(recipe, "\\result", recipe_int(recipe));
-    text_printf(&recipe->contract,
-                "requires %s; requires %s; assigns \\nothing;"
-                "ensures \\exists integer k; 0 <= k < \\block_length(s1) &&"
+    text_append(&recipe->contract,
+                "assigns \\nothing;"
+                "ensures \\exists integer k; 0 <= k &&"
                 " (\\forall integer j; 0 <= j < k ==> s1[j] == (element)s2[j] && s1[j] != 0) &&"
                 " (s1[k] != (element)s2[k] || s1[k] == 0) &&"
                 " (\\result == 0 <==> s1[k] == (element)s2[k]) &&"
-                " (\\result < 0 <==> (unsigned char)s1[k] < (unsigned char)s2[k]);",
-                string_formula(recipe, "s1"), string_formula(recipe, "s2"));
+                " (\\result < 0 <==> (unsigned char)s1[k] < (unsigned char)s2[k]);");
 }

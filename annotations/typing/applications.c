@@ -6,6 +6,10 @@
 struct overload *find_overloads(struct reader *reader, const char *name)
 {
     struct overload *own = table_get_string(&reader->symbols->overloads, name);
+    /* An overload that comes further down must not change what this annotation means. */
+    for (struct overload *earlier = own; earlier; earlier = earlier->next)
+        if (earlier->run <= reader->comment->run)
+            return earlier;
     return own ? own : find_library_symbol(reader->annotations, name);
 }
 

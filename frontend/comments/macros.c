@@ -1,6 +1,7 @@
 #include "frontend/comments/macros.h"
 
 #include "annotations/keywords.h"
+#include "annotations/limits.h"
 #include "support/text.h"
 
 #include <string.h>
@@ -58,8 +59,8 @@ static bool skip_arguments(struct lexer *lexer)
         return false;
     for (size_t depth = 1; depth;) {
         token = lexer_next(&ahead);
-        if (token.kind == TOKEN_END || token.kind == TOKEN_INVALID) {
-            lexer->length = lexer->offset; /* a syntax error follows, whatever the rest means */
+        if (token.kind == TOKEN_END || token.kind == TOKEN_INVALID || depth > MAXIMUM_NESTING) {
+            lexer->length = lexer->offset; /* an error follows, whatever the rest means */
             return false;
         }
         depth += token_is(&token, "(");
