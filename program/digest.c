@@ -146,8 +146,6 @@ static void statement(struct description *description, const struct statement *i
 
 static void field(struct description *description, const struct field *it)
 {
-    if (!is_present(description, it))
-        return;
     string(description, it->name);
     refer(description, it->type, describe_type);
     refer(description, it->record, describe_type);
@@ -186,7 +184,9 @@ static void describe_variable(struct description *description, const void *objec
 
 static void variable(struct description *description, const struct variable *it)
 {
-    bool is_shared = it && it->storage == STORAGE_GLOBAL;
+    if (!is_present(description, it))
+        return;
+    bool is_shared = it->storage == STORAGE_GLOBAL;
     number(description, is_shared);
     if (is_shared)
         refer(description, it, describe_variable);
