@@ -85,7 +85,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--files", type=int, default=200)
     parser.add_argument("--functions", type=int, default=10, help="in each file")
-    arguments = parse_arguments(parser, runs=3)
+    arguments = parse_arguments(parser, runs=2)
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         files = generate(folder, arguments.files, arguments.functions)
