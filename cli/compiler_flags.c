@@ -17,6 +17,7 @@ enum treatment {
     KEEP,
     KEEP_WITH_VALUE, /* the value is joined to the flag, or follows it */
     KEEP_WITH_PATH,  /* likewise */
+    REFUSE,          /* it changes what the C means, and clang does not follow it */
     UNKNOWN,
 };
 
@@ -32,10 +33,12 @@ static const struct {
     {KEEP_WITH_VALUE, "-D -U -target --target="},
     {KEEP, "-std=* --std=* -ansi -trigraphs -undef -nostdinc -nostdlibinc -pthread "
            "-f*signed-char -f*short-enums -f*short-wchar -fpack-struct* -f*wrapv -ffreestanding "
+           "-fexec-charset=* -malign-double -mlong-double-* "
            "-fhosted -fno-builtin* -f*ms-extensions -f*gnu89-inline -f*dollars-in-identifiers "
            "-fPIC -fpic -fPIE -fpie -m16 -m32 -m64 -mx32 -march=* -mcpu=* -mabi=* -mmcu=* "
            "-mfloat-abi=* -mfpu=* -mthumb -marm -mbig-endian -mlittle-endian -m*ms-bitfields "
            "-msse -msse[2-4]* -mssse3 -mavx -mavx2 -mavx512* -mbmi* -mfma -maes -mpclmul -mpopcnt"},
+    {REFUSE, "-funsigned-bitfields -fno-signed-bitfields -fsso-struct=*-endian -mint8 -mshort"},
     {DROP, "-c -S -E -M* -W* -w -pedantic* -O* -g* -pipe -l* -L* -save-temps* --save-temps* "
            "-ftime-trace* --write-*dependencies"},
 };
@@ -179,6 +182,10 @@ static void sift_arguments(struct reader *reader)
                 value = reader->arguments.items[++i];
             if (treatment != DROP_WITH_VALUE)
                 keep_with_value(reader, treatment, string_slice(arena, argument, length), value);
+        } else if (treatment == REFUSE) {
+            reader->result.error = string_format(
+                arena, "'%s' changes the meaning of C in a way that katlint cannot model",
+                argument);
         } else if (argument[0] != '-' && is_c_source(argument)) {
             PUSH(arena, reader->result.sources, locate(reader, argument));
         } else if (treatment == KEEP || (treatment == UNKNOWN && reader->is_for_clang)) {

@@ -62,6 +62,11 @@ class Database(Case):
         written = sorted(path.name for path in self.folder.rglob("*"))
         self.assertEqual(written, ["a.c", "build", "compile_commands.json"])
 
+    def test_a_flag_that_clang_would_not_follow_is_refused(self) -> None:
+        self.write("a.c", good())
+        self.database(("../a.c", "gcc -funsigned-bitfields -c ../a.c"))
+        self.assertIn("'-funsigned-bitfields'", self.katlint("-p", "build", status=2).stdout)
+
     def test_the_target_changes_the_verdict(self) -> None:
         self.write("a.c", NEEDS_WIDE_LONG)
         for compiler, status in {
