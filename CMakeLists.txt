@@ -35,7 +35,6 @@ add_executable(katlint cli/main.c)
 add_executable(katlint::katlint ALIAS katlint)
 target_link_libraries(katlint PRIVATE katlint_cli)
 target_link_options(katlint PRIVATE LINKER:--build-id) # the cache knows a build by it
-target_link_options(katlint PRIVATE LINKER:--unresolved-symbols=ignore-all,-E) # until every room is there
 katlint_link_lazily(katlint)
 # The generator expression keeps multi-configuration generators from adding a folder.
 set_target_properties(katlint PROPERTIES RUNTIME_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}>"
