@@ -6,7 +6,7 @@
 
 enum {
     FIRST_NODES = 2000,
-    MOST_NODES = 8 << 20,
+    MOST_NODES = 4 << 20,
     NODES_PER_CACHE_ENTRY = 4,
     /* Each of BuDDy's six caches grows with the table, and clearing them comes to dominate. */
     MANY_NODES = 30000,

@@ -15,6 +15,7 @@ function(katlint_test name)
 endfunction()
 
 add_subdirectory(fuzz)
+add_subdirectory(kat)
 if(CHECK_FOUND)
   add_subdirectory(unit)
 else()

@@ -1,0 +1,20 @@
+if(Python3_FOUND)
+  katlint_test(kat_command ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/command_test.py)
+endif()
+
+# The manual's example, built from the manual. It links the library that is installed, if there is
+# one, and so neither libclang nor Z3.
+set(manual ${PROJECT_SOURCE_DIR}/docs/kat.md)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${manual})
+file(READ ${manual} text)
+if(NOT text MATCHES "```c\n([^`]*)```\n+It prints `([^`]*)`")
+  message(FATAL_ERROR "${manual} has lost its example")
+endif()
+set(example "${CMAKE_MATCH_1}")
+string(REGEX REPLACE "[()*+]" "\\\\\\0" expected "${CMAKE_MATCH_2}")
+file(CONFIGURE OUTPUT example.c CONTENT "@example@" @ONLY)
+add_executable(kat_example ${CMAKE_CURRENT_BINARY_DIR}/example.c)
+target_include_directories(kat_example PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(kat_example PRIVATE $<IF:$<TARGET_EXISTS:kat>,kat,katlint_kat>)
+katlint_test(kat_example $<TARGET_FILE:kat_example>)
+set_tests_properties(kat_example PROPERTIES PASS_REGULAR_EXPRESSION "^${expected}\n$")
