@@ -23,6 +23,7 @@ struct options {
 
     const char *build_directory;
     string_list functions;
+    const char *revision;
     struct shard shard;
     bool all, require_annotations, launch;
 

@@ -5,11 +5,13 @@
 #include "program/unit.h"
 
 struct frontend_options {
-    string_list flags;            /* for clang */
-    string_list functions;        /* when not empty, check just these, annotated or not */
-    bool all;                     /* check functions without annotations too */
-    bool ignore_body_annotations; /* for comparing versions: no loop contracts, asserts or ghosts */
-    bool lists_undefined;         /* fill in the unit's `undefined` */
+    string_list flags;     /* for clang */
+    string_list functions; /* when not empty, check just these, annotated or not */
+    bool all;              /* check functions without annotations too */
+    /* For comparing versions: no loop contracts, asserts or ghosts; and free(), fprintf() and its
+     * kin are plain external functions. */
+    bool ignore_body_annotations;
+    bool lists_undefined; /* fill in the unit's `undefined` */
 };
 
 /* Never NULL. What cannot be read or compiled gives a unit with errors and nothing to check. The

@@ -16,6 +16,8 @@ const char *check_name(enum check_kind kind)
         [CHECK_SHIFT] = "shift",
         [CHECK_MEMORY] = "memory",
         [CHECK_UNINITIALIZED] = "uninitialized",
+        [CHECK_EQUIVALENCE] = "equivalence",
+        [CHECK_SIGNATURE] = "signature",
         [CHECK_VACUOUS] = "vacuous",
         [CHECK_UNSUPPORTED] = "unsupported",
     };

@@ -18,6 +18,8 @@ enum check_kind {
     CHECK_SHIFT,
     CHECK_MEMORY,
     CHECK_UNINITIALIZED,
+    CHECK_EQUIVALENCE, /* these two are for comparing versions */
+    CHECK_SIGNATURE,
     CHECK_VACUOUS,
     CHECK_UNSUPPORTED, /* as a clause: what must hold for the model of C to be exact */
     CHECK_KIND_COUNT

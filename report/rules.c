@@ -37,6 +37,12 @@ static const struct rule rules[] = {
     [CHECK_UNINITIALIZED] = {"A variable must have a value when it is read, and a function must "
                              "return one.",
                              "Give it a value on every path."},
+    [CHECK_EQUIVALENCE] = {"A new version of a function must behave like the old one.",
+                           "If an input is shown, the two part on it. If none is, compare in "
+                           "smaller steps, or rule out inputs with a 'requires' clause."},
+    [CHECK_SIGNATURE] =
+        {"Versions of a function can be equivalent only if their types are the same.",
+         "Compare its callers instead, into which it is inlined."},
     [CHECK_VACUOUS] = {"A proof must not be empty: some input has to meet the preconditions.",
                        "Look for preconditions or axioms that contradict each other."},
     [CHECK_UNSUPPORTED] = {"katlint could not check this code.",

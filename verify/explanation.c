@@ -46,7 +46,7 @@ static const char *hypothesis_text(const struct attempt *attempt, struct kat_ass
                          kat_print(kat, kat_sequence(kat, hypothesis.before, failure)));
 }
 
-static void add_indented(struct text *text, const char *lines)
+void explain_indented(struct text *text, const char *lines)
 {
     text_append(text, "  ");
     for (; *lines; lines++) {
@@ -57,17 +57,17 @@ static void add_indented(struct text *text, const char *lines)
     text_append(text, "\n");
 }
 
-static void add_decision(struct text *text, const struct attempt *attempt)
+void explain_decision(struct text *text, struct kat *kat, const struct kat_result *decision,
+                      const char *holds, const char *fails)
 {
-    const struct kat_result *decision = &attempt->decision;
     text_append(text, "equiv^Γ over the proved members: ");
     if (decision->answer == KAT_UNKNOWN)
         text_printf(text, "unknown (%s)", decision->reason);
     else
-        text_append(text, decision->answer == KAT_HOLDS ? "the term is 0" : "the term is not 0");
+        text_append(text, decision->answer == KAT_HOLDS ? holds : fails);
     text_printf(text, ", |H| = %zu\n", decision->pairs);
     if (decision->answer == KAT_FAILS)
-        text_printf(text, "Witness: %s\n", kat_print_witness(attempt->kat, &decision->witness));
+        text_printf(text, "Witness: %s\n", kat_print_witness(kat, &decision->witness));
 }
 
 const char *explain_attempt(const struct attempt *attempt)
@@ -81,11 +81,11 @@ const char *explain_attempt(const struct attempt *attempt)
     for (size_t i = 0; i < naming->tests.count; i++)
         add_symbol(&text, 't', i, &naming->tests.items[i]);
     text_append(&text, "Term (the runs that fail)\n");
-    add_indented(&text, kat_print(attempt->kat, attempt->claim));
+    explain_indented(&text, kat_print(attempt->kat, attempt->claim));
     text_append(&text, "Γ\n");
     FOR_EACH (member, attempt->gamma)
         text_printf(&text, "  %-36s %s\n", hypothesis_text(attempt, member->hypothesis),
                     status(attempt, member));
-    add_decision(&text, attempt);
+    explain_decision(&text, attempt->kat, &attempt->decision, "the term is 0", "the term is not 0");
     return text_string(&text);
 }

@@ -69,6 +69,11 @@ bool lower_assertion(struct lowering *lowering, const struct node *choice)
     return true;
 }
 
+static bool is_for_comparing(const struct lowering *lowering)
+{
+    return lowering->loader->options->ignore_body_annotations;
+}
+
 /* Of a function that the unit does not define. */
 static void require_callable(struct lowering *lowering, const struct node *node, const char *name)
 {
@@ -79,7 +84,8 @@ static void require_callable(struct lowering *lowering, const struct node *node,
                                         "vfork",   "getcontext", "setcontext", "swapcontext"};
     static const char *const prefixes[] = {"__builtin_", "__atomic_", "__sync_", "__c11_"};
     const char *plain = without_builtin_prefix(name);
-    if (name_is_among(plain, lifetimes, COUNT_OF(lifetimes)))
+    if (name_is_among(plain, lifetimes, COUNT_OF(lifetimes)) &&
+        !(is_for_comparing(lowering) && string_equal(name, "free")))
         refuse_at(lowering, node, "'%s' is not supported: dynamic lifetimes are not modelled",
                   name);
     if (name_is_among(plain, jumps, COUNT_OF(jumps)))
@@ -181,6 +187,25 @@ static void require_matching_arguments(struct lowering *lowering, const struct c
                   callee->name);
 }
 
+static bool points_to_record(const struct type *type)
+{
+    return type->target && type->target->kind == TYPE_RECORD;
+}
+
+/* A built-in drops its stream and its doubles, but two versions must agree on those too. */
+static bool needs_all_arguments(const struct lowering *lowering, const struct node *call,
+                                const char *name)
+{
+    if (is_for_comparing(lowering) && !string_starts_with(without_builtin_prefix(name), "mem"))
+        FOR_EACH (argument, call->children) {
+            const struct type *type = without_casts(*argument)->type;
+            if ((*argument)->type->kind == TYPE_OPAQUE || points_to_record(type) ||
+                points_to_record((*argument)->type))
+                return true;
+        }
+    return false;
+}
+
 static void prepare_call(struct lowering *lowering, struct call *call, struct routine *routine)
 {
     const struct function *function = routine->function;
@@ -190,7 +215,8 @@ static void prepare_call(struct lowering *lowering, struct call *call, struct ro
         refuse_at(lowering, call->node, "%s", routine->refusal);
     if (!is_own)
         require_callable(lowering, call->node, function->name);
-    if (!is_own && !function->is_annotated && libc_knows(function->name)) {
+    if (!is_own && !function->is_annotated && libc_knows(function->name) &&
+        !needs_all_arguments(lowering, call->node, function->name)) {
         prepare_library_call(lowering, call, function->name);
         return;
     }

@@ -3,9 +3,9 @@
 #include "verify/symbolic/execution.h"
 #include "verify/symbolic/logic.h"
 
-static struct execution *start(struct arena *arena, const struct unit *unit,
-                               const struct function *function,
-                               const struct execution_options *options)
+struct execution *execution_start(struct arena *arena, const struct unit *unit,
+                                  const struct function *function,
+                                  const struct execution_options *options)
 {
     struct execution *execution = NEW(arena, struct execution);
     *execution = (struct execution){arena,    terms_create(arena), unit->types, unit,
@@ -145,7 +145,7 @@ struct execution *execute_function(struct arena *arena, const struct unit *unit,
 {
     static const struct contract empty = {0};
     const struct contract *contract = function->contract ? function->contract : &empty;
-    struct execution *execution = start(arena, unit, function, options);
+    struct execution *execution = execution_start(arena, unit, function, options);
     struct state *state = entry_state(execution);
     execution->arguments = unknown_arguments(execution, state);
     execution->machinery->contract =
@@ -174,7 +174,7 @@ struct execution *execute_lemmas(struct arena *arena, const struct unit *unit)
     for (size_t i = 0; i < unit->lemmas.count; i++)
         all[i] = true;
     struct execution *execution =
-        start(arena, unit, NULL, &(struct execution_options){.usable_lemmas = all});
+        execution_start(arena, unit, NULL, &(struct execution_options){.usable_lemmas = all});
     logic_translate_lemmas(execution);
     return execution;
 }

@@ -1,4 +1,4 @@
-/* What the files of the symbolic executor share. */
+/* What the files of the symbolic executor share, with each other and with verify/compare. */
 #ifndef KATLINT_VERIFY_SYMBOLIC_EXECUTION_H
 #define KATLINT_VERIFY_SYMBOLIC_EXECUTION_H
 
@@ -33,6 +33,10 @@ struct machinery {
     struct table loop_registers, logic_symbols;
 };
 
+/* Surveys the function, which may be NULL, and executes nothing. */
+struct execution *execution_start(struct arena *arena, const struct unit *unit,
+                                  const struct function *function,
+                                  const struct execution_options *options);
 void execution_give_up(struct execution *execution, const char *construct);
 /* Counts one unit of work; false once the execution has given up. */
 bool execution_step(struct execution *execution);
