@@ -2,6 +2,8 @@
 #include "program/interpreter/machine.h"
 #include "support/text.h"
 
+#include <string.h>
+
 enum {
     STEERING_PASSES = 4
 };
@@ -66,11 +68,53 @@ static enum flow enter_contract(struct interpreter *interpreter, const struct co
     return flow;
 }
 
-/* C11 5.1.2.2.1p2 promises much of main's arguments that no contract states, so a run that has
- * them may not be one that can happen. */
-static bool has_hosted_arguments(const struct interpreter *interpreter)
+static const struct block *object_of_argument(struct interpreter *interpreter,
+                                              const struct variable *formal)
 {
-    return interpreter->is_main && interpreter->root->formals.count && !interpreter->root->contract;
+    const struct block *block = variable_read(interpreter, formal, TIME_NOW).block;
+    return block && formal->type->kind == TYPE_POINTER ? block->root : NULL;
+}
+
+/* Whether the caller may have broken the promise that `restrict` makes (C11 6.7.3.1p4). */
+static bool shares_restricted(struct interpreter *interpreter, const struct variable *formal)
+{
+    const struct block *object = object_of_argument(interpreter, formal);
+    if (!object || !formal->spelling || !strstr(formal->spelling, "restrict"))
+        return false;
+    FOR_EACH (other, interpreter->root->formals)
+        if (*other != formal && object_of_argument(interpreter, *other) == object)
+            return true;
+    return object->variable;
+}
+
+/* An axiom about the state may rule an input out. One that is quantified is left to the prover. */
+static bool breaks_axiom(struct interpreter *interpreter, const struct lemma *lemma)
+{
+    static const uint32_t now = TIME_NOW;
+    if (!lemma->is_axiom || lemma->label_count != 1 ||
+        lemma->clause.formula->kind == EXPRESSION_FORALL)
+        return false;
+    interpreter->state.moment.parameters = &now;
+    bool is_broken = compute_truth(interpreter, lemma->clause.formula) == TRUTH_FALSE;
+    interpreter->state.moment.parameters = NULL;
+    return is_broken;
+}
+
+/* Whether something other than the precondition may keep such a call from ever being made. */
+static bool may_be_impossible(struct interpreter *interpreter)
+{
+    const struct function *root = interpreter->root;
+    /* C11 5.1.2.2.1p2 promises much of main's arguments. */
+    if (root->unsupported_contract ||
+        (interpreter->is_main && root->formals.count && !root->contract))
+        return true;
+    FOR_EACH (formal, root->formals)
+        if (shares_restricted(interpreter, *formal))
+            return true;
+    FOR_EACH (lemma, interpreter->unit->lemmas)
+        if (breaks_axiom(interpreter, *lemma))
+            return true;
+    return false;
 }
 
 struct run interpreter_run(struct interpreter *interpreter, struct input *input,
@@ -79,9 +123,8 @@ struct run interpreter_run(struct interpreter *interpreter, struct input *input,
     begin_root(interpreter, input, options);
     struct run_state *state = &interpreter->state;
     const struct function *root = interpreter->root;
-    enum flow flow = root->unsupported_contract || has_hosted_arguments(interpreter)
-                         ? machine_stop(interpreter, OUTCOME_UNDECIDED)
-                         : FLOW_NEXT;
+    enum flow flow =
+        may_be_impossible(interpreter) ? machine_stop(interpreter, OUTCOME_UNDECIDED) : FLOW_NEXT;
     if (flow == FLOW_NEXT && root->contract)
         flow = enter_contract(interpreter, root->contract);
     if (flow == FLOW_NEXT)

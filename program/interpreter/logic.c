@@ -91,10 +91,7 @@ static bool find_times(struct interpreter *interpreter, const struct application
                        uint32_t *times)
 {
     for (size_t i = 0; i < application->labels.count; i++) {
-        const struct label *label = application->labels.items[i];
-        /* A label that is left out means the state that the application is evaluated in. */
-        times[i] = label->kind == LABEL_HERE ? interpreter->state.moment.now
-                                             : label_time(interpreter, label);
+        times[i] = label_time(interpreter, application->labels.items[i]);
         if (times[i] == TIME_NEVER)
             return false;
     }

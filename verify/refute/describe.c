@@ -120,7 +120,7 @@ static const char *tell(const struct narrator *narrator, const struct observatio
         return string_format(arena, "calls '%s'", callee);
     const char *value = name_of_value(narrator->names, observation->interpreter, observation->type,
                                       observation->value);
-    value = value ? value : "{...}";
+    value = value ? value : "?";
     if (observation->kind == OBSERVED_ASSIGN &&
         observation->function == narrator->witness->function)
         return string_format(arena, "returns %s", value);

@@ -16,8 +16,8 @@ struct hunt {
 /* Runs the input, and takes over its arena. */
 struct run hunt_try(struct hunt *hunt, struct input *input, uint64_t fuel);
 
-/* Asks the solver for runs that repeat each loop at most `unroll` times. False if unrolling further
- * is pointless. */
-bool hunt_by_unrolling(struct hunt *hunt, unsigned unroll, unsigned effort);
+/* Asks the solver for runs that repeat each loop at most `unroll` times, unless the question is far
+ * too large. Returns its size, in terms. */
+size_t hunt_by_unrolling(struct hunt *hunt, unsigned unroll, unsigned effort);
 
 #endif

@@ -113,11 +113,32 @@ const char *name_of_address(const struct names *names, struct place place)
                          wide_string(names->arena, offset < 0 ? -offset : offset));
 }
 
+static const char *name_of_aggregate(const struct names *names, struct interpreter *interpreter,
+                                     const struct type *type, struct concrete aggregate)
+{
+    if (!aggregate.block)
+        return "{0}";
+    struct text text = {.arena = names->arena};
+    bool is_array = type->kind == TYPE_ARRAY;
+    int64_t count = is_array ? type->length : (int64_t)type->fields.count;
+    for (int64_t i = 0; i < count && i < LONGEST_ARRAY_SHOWN; i++) {
+        const char *member =
+            name_of_value(names, interpreter, is_array ? type->target : type->fields.items[i]->type,
+                          interpreter_peek_member(interpreter, aggregate, is_array ? 0 : (size_t)i,
+                                                  is_array ? i : 0));
+        text_printf(&text, "%s%s", i ? ", " : "", member ? member : "?");
+    }
+    return string_format(names->arena, "{%s%s}", text_string(&text),
+                         count > LONGEST_ARRAY_SHOWN ? ", ..." : "");
+}
+
 const char *name_of_value(const struct names *names, struct interpreter *interpreter,
                           const struct type *type, struct concrete value)
 {
-    if (!value.is_known || type_is_aggregate(type))
+    if (!value.is_known)
         return NULL;
+    if (type_is_aggregate(type))
+        return name_of_aggregate(names, interpreter, type, value);
     if (type->kind == TYPE_POINTER)
         return name_of_address(names, interpreter_place(interpreter, value));
     return wide_string(names->arena, value.number);
@@ -201,12 +222,24 @@ static void list_object(struct listing *listing, const char *name, struct place 
         list_cells(listing, object);
 }
 
+/* An object is best named through the argument or global that points to its first part. */
+static bool has_lower_alias(const struct listing *listing, const struct datum *pointer)
+{
+    FOR_EACH (other, listing->input->chosen)
+        if ((*other)->target == pointer->target && (*other)->number < pointer->number &&
+            region_root((*other)->region)->kind <= REGION_GLOBAL &&
+            input_was_read(listing->input, *other))
+            return true;
+    return false;
+}
+
 static void list_pointer(struct listing *listing, const struct datum *pointer)
 {
     struct region *target = pointer->target;
     if (!target)
         add(listing, name_of_datum(listing, pointer), "NULL", false);
-    else if (target->kind == REGION_OBJECT && !anchor_of(listing->names, target))
+    else if (target->kind == REGION_OBJECT && !anchor_of(listing->names, target) &&
+             !has_lower_alias(listing, pointer))
         list_object(listing, name_of_datum(listing, pointer),
                     (struct place){target, pointer->number});
     else

@@ -20,7 +20,7 @@ bool names_has_anchor(const struct names *names, const struct region *region);
 
 const char *name_of_cell(const struct names *names, struct place place);
 const char *name_of_address(const struct names *names, struct place place);
-/* NULL for an aggregate, and for what is not known. */
+/* NULL for what is not known. */
 const char *name_of_value(const struct names *names, struct interpreter *interpreter,
                           const struct type *type, struct concrete value);
 

@@ -14,7 +14,8 @@ enum {
     SHRINKING_STEPS = 300000,
     SHRINKING_RUNS = 30, /* more, of the length of the first one */
     QUICK_UNROLL = 2,
-    FULL_UNROLL = 32,
+    FULL_UNROLL = 64,
+    SMALL_SIZE_PER_EFFORT = 200,
 };
 
 static struct hunt hunt_begin(const struct refuter *refuter)
@@ -129,13 +130,24 @@ bool refute_by_testing(const struct refuter *refuter, struct refutation *refutat
     return hunt_end(&hunt, refutation);
 }
 
+/* Each depth is tried only if the last one's question was small, since nested loops multiply it. */
+static void unroll_deeper(struct hunt *hunt, unsigned effort)
+{
+    bool may_repeat = interpreter_survey(hunt->witness.interpreter)->may_repeat;
+    for (unsigned unroll = 2 * QUICK_UNROLL; unroll <= FULL_UNROLL && !hunt->witness.input;) {
+        size_t size = hunt_by_unrolling(hunt, unroll, effort),
+               small = (size_t)effort * SMALL_SIZE_PER_EFFORT;
+        if (size > small || !may_repeat)
+            return;
+        unroll *= size < small / 4 && unroll < FULL_UNROLL / 2 ? 4 : 2;
+    }
+}
+
 static void search_fully(struct hunt *hunt)
 {
     uint64_t effort = hunt->refuter->options->effort;
     trial_list unfinished = run_short_trials(hunt, QUICK_STEPS + effort * SHORT_STEPS_PER_EFFORT);
-    bool can_go_on = true;
-    for (unsigned unroll = 4 * QUICK_UNROLL; unroll <= FULL_UNROLL && can_go_on; unroll *= 4)
-        can_go_on = !hunt->witness.input && hunt_by_unrolling(hunt, unroll, (unsigned)effort);
+    unroll_deeper(hunt, (unsigned)effort);
     run_long_trials(hunt, unfinished, effort * LONG_STEPS_PER_EFFORT);
 }
 

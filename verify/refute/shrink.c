@@ -6,6 +6,7 @@ enum {
     TRIED_IN_TURN = 4, /* the smallest magnitudes, before a binary search */
     NEIGHBOURHOOD = 8,
     MOST_CLONED = 4096,
+    LONGEST_ROW_THINNED = 32,
 };
 
 struct shrinker {
@@ -261,6 +262,36 @@ static void shrink_shape(struct shrinker *shrinker)
     }
 }
 
+/* Moves the row's cells from `start` on one place toward its beginning, or back again. */
+static void rotate(struct input *input, struct region *row, int64_t start, bool is_undoing)
+{
+    for (int64_t step = start; step + 1 < row->length; step++) {
+        int64_t i = is_undoing ? row->length - 2 - (step - start) : step;
+        struct datum *left = input_datum(input, row, i), *right = input_datum(input, row, i + 1);
+        input_read(input, left, NULL);
+        input_read(input, right, NULL);
+        wide number = left->number;
+        left->number = right->number;
+        right->number = number;
+    }
+}
+
+/* Tries the row without each of its cells, and with what counts them one less. */
+static void drop_cells(struct shrinker *shrinker, struct region *row)
+{
+    if (row->type->kind != TYPE_MACHINE || row->length > LONGEST_ROW_THINNED)
+        return;
+    for (int64_t i = row->length - 1; i-- > 0;) {
+        struct move move = {.objects = {&row, 1, 1}, .sign = 1};
+        FOR_EACH (count, shrinker->read)
+            if ((*count)->number == row->length && region_root((*count)->region) != row)
+                PUSH(shrinker->input->arena, move.numbers, *count);
+        rotate(shrinker->input, row, i, false);
+        if (!try_move(shrinker, &move, 1))
+            rotate(shrinker->input, row, i, true);
+    }
+}
+
 static void shrink_sizes(struct shrinker *shrinker)
 {
     for (size_t i = 0; i < shrinker->read.count && !is_spent(shrinker); i++) {
@@ -268,8 +299,10 @@ static void shrink_sizes(struct shrinker *shrinker)
         if (datum->number && (datum->region->kind != REGION_WRITES || datum->is_written))
             shrink_number(shrinker, datum);
     }
-    FOR_EACH (object, shrinker->objects)
+    FOR_EACH (object, shrinker->objects) {
         shrink_by(shrinker, &(struct move){.objects = {object, 1, 1}}, (*object)->length);
+        drop_cells(shrinker, *object);
+    }
 }
 
 void shrink_input(struct input *input, input_test *holds, void *context, uint64_t most_steps)

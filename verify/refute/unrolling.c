@@ -5,9 +5,10 @@
 
 enum {
     REPLAY_FUEL = 2000000,
-    LEAST_BOUND = 4,
+    BOUND_BEYOND_UNROLL = 2, /* the values that a quantifier is expanded over */
     MOST_CLAUSES_SINGLED_OUT = 3,
-    MOST_OBLIGATIONS = 4000, /* beyond which a deeper unrolling is too large to be answered */
+    TERMS_PER_INSTANCE = 20,
+    LARGEST_SIZE_PER_EFFORT = 5000,
 };
 
 /* The paths of the obligations form a tree. This is a node of it. */
@@ -78,30 +79,45 @@ static void try_clause(struct hunt *hunt, struct execution *execution, struct so
                        const struct clause *clause)
 {
     term wanted = some_failure(execution, clause);
-    if (!term_is_false(wanted) && solver_find(solver, execution->entry->path, wanted,
-                                              execution->options.unroll + LEAST_BOUND))
+    unsigned bound = execution->options.unroll + BOUND_BEYOND_UNROLL;
+    if (!term_is_false(wanted) && solver_find(solver, execution->entry->path, wanted, bound))
         hunt_try(hunt, model_input(arena_create(), execution, solver), REPLAY_FUEL);
 }
 
-bool hunt_by_unrolling(struct hunt *hunt, unsigned unroll, unsigned effort)
+/* In terms, with a guess at those that expanding the quantifiers will make. */
+static size_t size_of(struct execution *execution)
+{
+    size_t size = term_fresh(execution->terms, "last", SORT_TRUTH, UNBOUNDED)->id;
+    size_t bound = execution->options.unroll + BOUND_BEYOND_UNROLL;
+    FOR_EACH (obligation, execution->obligations)
+        if (obligation->goal->has_quantifier)
+            size += bound * TERMS_PER_INSTANCE;
+    return size;
+}
+
+static void ask(struct hunt *hunt, struct execution *execution, unsigned effort)
+{
+    const struct refuter *refuter = hunt->refuter;
+    struct solver *solver =
+        solver_create(refuter->solver_context, execution->arena, execution->terms, effort);
+    for (size_t i = 0; i < refuter->unproved.count && i < MOST_CLAUSES_SINGLED_OUT; i++)
+        if (!hunt->witness.input)
+            try_clause(hunt, execution, solver, refuter->unproved.items[i]);
+    if (!hunt->witness.input)
+        try_clause(hunt, execution, solver, NULL);
+    solver_destroy(solver);
+}
+
+size_t hunt_by_unrolling(struct hunt *hunt, unsigned unroll, unsigned effort)
 {
     const struct refuter *refuter = hunt->refuter;
     struct arena *arena = arena_create();
     struct execution *execution = execute_function(
         arena, refuter->unit, refuter->function,
         &(struct execution_options){refuter->options->no_runtime_checks, .unroll = unroll});
-    bool can_go_on = !execution->unsupported.text;
-    if (can_go_on) {
-        struct solver *solver =
-            solver_create(refuter->solver_context, arena, execution->terms, effort);
-        for (size_t i = 0; i < refuter->unproved.count && i < MOST_CLAUSES_SINGLED_OUT; i++)
-            if (!hunt->witness.input)
-                try_clause(hunt, execution, solver, refuter->unproved.items[i]);
-        if (!hunt->witness.input)
-            try_clause(hunt, execution, solver, NULL);
-        solver_destroy(solver);
-    }
-    can_go_on = can_go_on && execution->obligations.count < MOST_OBLIGATIONS;
+    size_t size = execution->unsupported.text ? SIZE_MAX : size_of(execution);
+    if (size < (size_t)refuter->options->effort * LARGEST_SIZE_PER_EFFORT)
+        ask(hunt, execution, effort);
     arena_destroy(arena);
-    return can_go_on && interpreter_survey(hunt->witness.interpreter)->may_repeat;
+    return size;
 }

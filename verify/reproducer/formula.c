@@ -62,7 +62,7 @@ const char *c_state(struct translator *translator, const struct label *label)
 {
     if (label->kind == LABEL_PARAMETER)
         return FORMAT(translator, "state_%u", label->index);
-    if (label->kind == LABEL_HERE)
+    if (label->kind == LABEL_HERE || (label->kind == LABEL_PRE && translator->is_on_entry))
         return NULL;
     bool is_known = false;
     FOR_EACH (used, translator->labels)
@@ -311,7 +311,7 @@ static const char *application_of(struct translator *translator,
         return unsure_value(translator, symbol->result);
     struct text arguments = {.arena = translator->arena};
     FOR_EACH (label, application->labels) {
-        const char *at = (*label)->kind == LABEL_HERE ? state : c_state(translator, *label);
+        const char *at = c_state(translator, *label);
         text_printf(&arguments, ", %s", at ? at : "0");
     }
     FOR_EACH (argument, application->arguments) {

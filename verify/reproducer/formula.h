@@ -9,9 +9,10 @@ struct translator {
     struct arena *arena;
     const struct types *types;
     const char *formal_prefix; /* a formal is the C variable of this prefix and its name */
-    /* What the translations so far rely on. */
-    label_list labels;    /* each has the state that state_of names */
-    variable_list locals; /* and static ones */
+    bool is_on_entry;          /* the state Pre is the present one */
+                               /* What the translations so far rely on. */
+    label_list labels;         /* each has the state that state_of names */
+    variable_list locals;      /* and static ones */
     VECTOR(const struct logic_symbol *) symbols;
 };
 

@@ -19,7 +19,7 @@ static bool lists(clause_list clauses, const struct clause *clause)
 
 /* `condition`, unless the broken clause is in a behavior that does not apply in that state. */
 static const char *if_applicable(struct draft *draft, const struct contract *contract,
-                                 const char *condition, const struct label *entry)
+                                 const char *condition)
 {
     const struct clause *clause = draft->breach.clause;
     struct translator *translator = &draft->translator;
@@ -28,10 +28,10 @@ static const char *if_applicable(struct draft *draft, const struct contract *con
             lists(behavior->exits, clause) ||
             (behavior->frame && &behavior->frame->clause == clause))
             FOR_EACH (assumed, behavior->assumes)
-                condition =
-                    FORMAT(draft, "!%s || %s",
-                           c_formula(translator, (*assumed)->formula, c_state(translator, entry)),
-                           condition);
+                condition = FORMAT(
+                    draft, "!%s || %s",
+                    c_formula(translator, (*assumed)->formula, c_state(translator, &label_pre)),
+                    condition);
     return condition;
 }
 
@@ -39,12 +39,12 @@ const char *probes_precondition(struct draft *draft, const char *prefix)
 {
     const struct breach *breach = &draft->breach;
     draft->translator.formal_prefix = prefix;
+    draft->translator.is_on_entry = true;
     const char *formula = c_formula(&draft->translator, breach->clause->formula, NULL);
     if (breach->clause->kind == CHECK_VARIANT)
         return check_of(draft,
                         FORMAT(draft, "katlint_measure >= 0 && %s < katlint_measure", formula));
-    return check_of(
-        draft, if_applicable(draft, breach->statement->callee->contract, formula, &label_here));
+    return check_of(draft, if_applicable(draft, breach->statement->callee->contract, formula));
 }
 
 static bool is_bit_field(const struct region *region)
@@ -107,10 +107,11 @@ static bool probe_contract(struct draft *draft)
 {
     const struct contract *contract = draft->witness->function->contract;
     draft->translator.formal_prefix = ARGUMENT_PREFIX;
+    draft->translator.is_on_entry = draft->breach.clause->kind == CHECK_BEHAVIORS;
     const char *condition = contract_condition(draft, contract);
     if (!condition)
         return false;
-    const char *check = check_of(draft, if_applicable(draft, contract, condition, &label_pre));
+    const char *check = check_of(draft, if_applicable(draft, contract, condition));
     FOR_EACH (label, draft->translator.labels)
         text_printf(&draft->before_call, "    katlint_save(&katlint_at_%s);\n", (*label)->name);
     if (draft->breach.at_exit)
@@ -265,6 +266,7 @@ static bool probe_call(struct draft *draft, const struct statement *call)
         return callee->builtin;
     if (draft->breach.clause->kind == CHECK_VARIANT) {
         draft->translator.formal_prefix = "";
+        draft->translator.is_on_entry = true;
         const char *measure = c_formula(&draft->translator, draft->breach.clause->formula, NULL);
         if (!insert(draft, spot_after(draft, callee->position, "{"),
                     FORMAT(draft, " logic_int katlint_measure = %s;", measure)))

@@ -64,7 +64,8 @@ void require(struct execution *execution, struct state *state, struct obligation
     struct symbol_meaning meaning = {check_name(clause->kind), clause->text, obligation.conjunct,
                                      clause->position};
     bool is_relied_on = clause->mode != CLAUSE_CHECK;
-    if (!is_taken_on_trust(execution, clause)) {
+    bool is_trusted = is_taken_on_trust(execution, clause);
+    if (!is_trusted) {
         name_test(execution, state, is_relied_on ? KAT_CHECK : KAT_PROBE, meaning);
         obligation.path = state->path;
         obligation.last_loop = execution->machinery->last_loop;
@@ -72,7 +73,10 @@ void require(struct execution *execution, struct state *state, struct obligation
     } else if (is_relied_on) {
         name_test(execution, state, KAT_ASSUME, meaning);
     }
-    if (is_relied_on)
+    /* A run that breaks an annotation early has been found too, so a search need not rule it out.
+     */
+    bool is_burden = execution->options.unroll && was_written && !is_trusted;
+    if (is_relied_on && !is_burden)
         state_assume(execution, state, obligation.goal);
 }
 
