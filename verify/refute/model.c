@@ -194,13 +194,36 @@ static void choose(void *context, struct input *input, struct datum *datum,
             wide_wrap(number_of(reader, value.parts[0]), datum->type->bits, datum->type->is_signed);
 }
 
+static term has_one_cell_at_most(struct execution *execution, term block)
+{
+    struct terms *terms = execution->terms;
+    return term_less_equal(terms, term_apply(terms, execution->memory.length, &block, 1),
+                           term_number(terms, 1));
+}
+
+static bool can_be_pointed_to(const struct variable *global)
+{
+    return !global->is_private && !global->is_literal;
+}
+
+term model_landmarks(struct execution *execution)
+{
+    term_list facts = {0};
+    PUSH(execution->arena, facts, has_one_cell_at_most(execution, execution->memory.null));
+    FOR_EACH (global, execution->memory.globals)
+        if (can_be_pointed_to(*global))
+            PUSH(execution->arena, facts,
+                 has_one_cell_at_most(execution, memory_variable_block(execution, *global)));
+    return term_all(execution->terms, facts.items, facts.count);
+}
+
 /* Records come first, so that a pointer to one of their members finds it. */
 static void read_containers(struct reader *reader)
 {
     struct execution *execution = reader->execution;
     struct input *input = reader->input;
     FOR_EACH (global, execution->memory.globals)
-        if (!(*global)->is_private && !(*global)->is_literal)
+        if (can_be_pointed_to(*global))
             remember(reader, memory_variable_block(execution, *global),
                      input_global(input, *global));
     variable_list formals = execution->function->formals;

@@ -37,6 +37,15 @@ bool names_has_anchor(const struct names *names, const struct region *region)
     return anchor_of(names, region);
 }
 
+bool names_reach(const struct names *names, const struct region *region)
+{
+    while (region->parent && !anchor_of(names, region))
+        region = region->parent->region;
+    const struct variable *variable = region->variable;
+    return anchor_of(names, region) ||
+           (variable && variable->storage == STORAGE_GLOBAL && !variable->is_static_local);
+}
+
 static struct place parent_of(const struct region *member)
 {
     return (struct place){member->parent->region, member->parent->index};

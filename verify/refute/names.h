@@ -17,6 +17,8 @@ void names_anchor(struct names *names, struct place place, const char *pointer);
 /* Gives a variable's region another name than the variable's. */
 void names_call(struct names *names, const struct region *region, const char *name);
 bool names_has_anchor(const struct names *names, const struct region *region);
+/* Whether the names of the region's cells mean something outside the function that declares it. */
+bool names_reach(const struct names *names, const struct region *region);
 
 const char *name_of_cell(const struct names *names, struct place place);
 const char *name_of_address(const struct names *names, struct place place);

@@ -75,10 +75,27 @@ static term some_failure(struct execution *execution, const struct clause *claus
     return any_of(terms, root->failures);
 }
 
+/* Whether the input can hold a pointer. If not, the query is better off without blocks. */
+static bool takes_pointers(const struct execution *execution)
+{
+    FOR_EACH (formal, execution->function->formals)
+        if (!type_is_number((*formal)->type))
+            return true;
+    FOR_EACH (bank, execution->memory.banks)
+        if ((*bank)->type->kind == TYPE_POINTER)
+            return true;
+    FOR_EACH (event, execution->events)
+        if (event->result.count > 1)
+            return true;
+    return false;
+}
+
 static void try_clause(struct hunt *hunt, struct execution *execution, struct solver *solver,
                        const struct clause *clause)
 {
     term wanted = some_failure(execution, clause);
+if (takes_pointers(execution))
+    wanted = term_and(execution->terms, wanted, model_landmarks(execution));
     unsigned bound = execution->options.unroll + BOUND_BEYOND_UNROLL;
     if (!term_is_false(wanted) && solver_find(solver, execution->entry->path, wanted, bound))
         hunt_try(hunt, model_input(arena_create(), execution, solver), REPLAY_FUEL);

@@ -232,10 +232,27 @@ static const char *on_locations(struct translator *translator, const struct expr
                   formula->kind == EXPRESSION_VALID ? "writable" : "readable", a);
 }
 
+/* An array has its own length. Otherwise the bounds are those of the whole object. */
+static const char *in_bounds(struct translator *translator, const struct expression *pointer,
+                             const char *state)
+{
+    if (pointer->kind != EXPRESSION_OFFSET)
+        return unsure;
+    const struct expression *base = pointer->a;
+    const char *index = c_formula(translator, pointer->b, state);
+    if (base->kind == EXPRESSION_DECAY && base->a->type->target->length != UNKNOWN_LENGTH)
+        return FORMAT(translator, "(0 <= %s && %s <= %" PRId64 ")", index, index,
+                      base->a->type->target->length);
+    const char *start = c_formula(translator, base, state);
+    return FORMAT(translator, "katlint_stays_inside(%s, (logic_int)%s * sizeof *%s)", start, index, start);
+}
+
 static const char *on_pointer(struct translator *translator, const struct expression *expression,
                               const char *state)
 {
     const char *a = c_formula(translator, expression->a, state);
+    if (expression->kind == EXPRESSION_IN_BOUNDS)
+        return in_bounds(translator, expression->a, state);
     if (expression->kind == EXPRESSION_BYTE_LENGTH)
         return FORMAT(translator, "katlint_block(%s).size", a);
     return FORMAT(translator, "(logic_int)((const char *)%s - katlint_block(%s).start)", a, a);
@@ -292,8 +309,11 @@ static const char *symbol_name(struct translator *translator, const struct logic
         overloads += string_equal(translator->symbols.items[place]->name, symbol->name);
     if (place == translator->symbols.count)
         PUSH(translator->arena, translator->symbols, symbol);
-    return overloads ? FORMAT(translator, "acsl_%s_%zu", symbol->name, overloads + 1)
+    char *name = overloads ? FORMAT(translator, "acsl_%s_%zu", symbol->name, overloads + 1)
                      : FORMAT(translator, "acsl_%s", symbol->name);
+    for (char *odd; (odd = strpbrk(name, "\\:'"));)
+        *odd = '_';
+    return name;
 }
 
 static const char *unsure_value(struct translator *translator, const struct type *type)
@@ -395,11 +415,12 @@ const char *c_formula(struct translator *translator, const struct expression *ex
     case EXPRESSION_INITIALIZED:
     case EXPRESSION_SEPARATED:
         return on_locations(translator, expression, state);
-    case EXPRESSION_BYTE_OFFSET:
+    case EXPRESSION_IN_BOUNDS:
+case EXPRESSION_BYTE_OFFSET:
     case EXPRESSION_BYTE_LENGTH:
         return on_pointer(translator, expression, state);
     case EXPRESSION_RANGE:
-    case EXPRESSION_IN_BOUNDS:
+    
     case EXPRESSION_HAS_TYPE:
     case EXPRESSION_ASSIGNED:
         return unsure;

@@ -4,7 +4,7 @@
 
 #define FORMAT(draft, ...) string_format((draft)->arena, __VA_ARGS__)
 
-static const char *check_of(const struct draft *draft, const char *condition)
+const char *probes_check(const struct draft *draft, const char *condition)
 {
     return FORMAT(draft, "KATLINT_CHECK(%s, %s)", condition, draft->message);
 }
@@ -42,9 +42,9 @@ const char *probes_precondition(struct draft *draft, const char *prefix)
     draft->translator.is_on_entry = true;
     const char *formula = c_formula(&draft->translator, breach->clause->formula, NULL);
     if (breach->clause->kind == CHECK_VARIANT)
-        return check_of(draft,
+        return probes_check(draft,
                         FORMAT(draft, "katlint_measure >= 0 && %s < katlint_measure", formula));
-    return check_of(draft, if_applicable(draft, breach->statement->callee->contract, formula));
+    return probes_check(draft, if_applicable(draft, breach->statement->callee->contract, formula));
 }
 
 static bool is_bit_field(const struct region *region)
@@ -66,9 +66,8 @@ static const char *changed_range(struct draft *draft)
         cell = (struct place){cell.region->parent->region, cell.region->parent->index};
     const char *range =
         FORMAT(draft, "KATLINT_CELLS(&%s, 0, 0)", name_of_cell(&draft->names, cell));
-    const struct variable *variable = region_root(cell.region)->variable;
-    if (variable && (variable->storage != STORAGE_GLOBAL || variable->is_static_local)) {
-        translator_use_local(&draft->translator, variable);
+    if (!names_reach(&draft->names, cell.region)) {
+        translator_use_local(&draft->translator, region_root(cell.region)->variable);
         return breach->statement ? range : NULL;
     }
     text_append(&draft->declarations, "static struct katlint_range katlint_watched;\n");
@@ -111,7 +110,7 @@ static bool probe_contract(struct draft *draft)
     const char *condition = contract_condition(draft, contract);
     if (!condition)
         return false;
-    const char *check = check_of(draft, if_applicable(draft, contract, condition));
+    const char *check = probes_check(draft, if_applicable(draft, contract, condition));
     FOR_EACH (label, draft->translator.labels)
         text_printf(&draft->before_call, "    katlint_save(&katlint_at_%s);\n", (*label)->name);
     if (draft->breach.at_exit)
@@ -204,15 +203,15 @@ static const char *loop_check(struct draft *draft, const struct statement *loop)
     const struct clause *clause = draft->breach.clause;
     if (clause->kind == CHECK_ASSIGNS)
         return FORMAT(draft, "%s;",
-                      check_of(draft, frame_condition(draft, loop->loop.frame, &label_loop_entry,
+                      probes_check(draft, frame_condition(draft, loop->loop.frame, &label_loop_entry,
                                                       &label_here)));
     const char *formula = c_formula(&draft->translator, clause->formula, NULL);
     if (clause->kind == CHECK_INVARIANT)
-        return FORMAT(draft, "%s;", check_of(draft, formula));
+        return FORMAT(draft, "%s;", probes_check(draft, formula));
     text_append(&draft->declarations, "static logic_int katlint_variant;\n");
     return FORMAT(draft, "logic_int katlint_next = %s; %s; katlint_variant = katlint_next;",
                   formula,
-                  check_of(draft, "!katlint_iterations || "
+                  probes_check(draft, "!katlint_iterations || "
                                   "(katlint_variant >= 0 && katlint_next < katlint_variant)"));
 }
 
@@ -227,7 +226,7 @@ static bool probe_assertion(struct draft *draft)
         if (comment->start <= spot.at && spot.at < comment->end)
             spot.at = comment->start;
     const char *check =
-        FORMAT(draft, "%s;", check_of(draft, c_formula(&draft->translator, clause->formula, NULL)));
+        FORMAT(draft, "%s;", probes_check(draft, c_formula(&draft->translator, clause->formula, NULL)));
     const struct lexeme *previous = spot.token - 1;
     bool is_unbraced_body =
         lexeme_is(previous, ")") || lexeme_is(previous, "else") || lexeme_is(previous, "do");
@@ -329,8 +328,10 @@ bool probes_write(struct draft *draft)
         return probe_contract(draft);
     if (statement->kind == STATEMENT_CALL)
         return probe_call(draft, statement);
-    if (check_is_undefined_behaviour(draft->breach.clause->kind))
-        return draft->breach.clause->kind != CHECK_UNINITIALIZED;
+    if (check_is_undefined_behaviour(draft->breach.clause->kind)) {
+        probes_write_undefined(draft);
+        return true;
+}
     draft->translator.formal_prefix = "";
     bool is_placed = statement->kind == STATEMENT_LOOP
                          ? probe_loop_head(draft, statement, loop_check(draft, statement))

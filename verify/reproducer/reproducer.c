@@ -144,7 +144,7 @@ const char *reproducer_write(struct arena *result_arena, const struct witness *w
         .before_call = empty,
         .after_call = empty,
     };
-    interpreter_run(witness->interpreter, witness->input, &witness->options);
+    draft.breach = interpreter_run(witness->interpreter, witness->input, &witness->options).failure;
     inputs_name(&draft);
     stubs_write(&draft);
     inputs_write(&draft);

@@ -51,20 +51,13 @@ static const char *parameter_name(struct arena *arena, const struct function *fu
                : string_format(arena, FORMAL_PREFIX "%zu", i + 1);
 }
 
-static bool is_local(struct region *region)
-{
-    const struct variable *variable = region_root(region)->variable;
-    return variable && (variable->storage != STORAGE_GLOBAL || variable->is_static_local);
-}
-
 /* A caller's local can be named only through the pointer, or through one in what it points to. */
 static void anchor_locals(struct recorder *recorder, struct concrete pointer, const char *name,
                           bool goes_on)
 {
     struct interpreter *interpreter = recorder->draft->witness->interpreter;
     struct place place = interpreter_place(interpreter, pointer);
-    if (!place.region || !is_local(place.region) ||
-        names_has_anchor(&recorder->names, place.region))
+    if (!place.region || names_reach(&recorder->names, place.region))
         return;
     names_anchor(&recorder->names, place, name);
     const struct type *type = place.region->type;
@@ -101,15 +94,6 @@ static void begin_call(struct recorder *recorder, const struct observation *call
                           true);
 }
 
-static bool can_name(const struct recorder *recorder, struct region *region)
-{
-    for (const struct region *outer = region; outer;
-         outer = outer->parent ? outer->parent->region : NULL)
-        if (names_has_anchor(&recorder->names, outer))
-            return true;
-    return !region || !is_local(region);
-}
-
 static const char *c_value(struct recorder *recorder, const struct type *type,
                            struct concrete value)
 {
@@ -117,7 +101,7 @@ static const char *c_value(struct recorder *recorder, const struct type *type,
     struct interpreter *interpreter = draft->witness->interpreter;
     if (type->kind == TYPE_POINTER) {
         struct place target = interpreter_place(interpreter, value);
-        return can_name(recorder, target.region) ? inputs_pointer(&recorder->names, target) : "0";
+        return target.region && names_reach(&recorder->names, target.region) ? inputs_pointer(&recorder->names, target) : "0";
     }
     if (!type_is_aggregate(type))
         return c_number(draft->arena, value.number);
@@ -135,7 +119,7 @@ static const char *c_value(struct recorder *recorder, const struct type *type,
 static void record_write(struct recorder *recorder, const struct observation *write)
 {
     struct place cell = interpreter_place(write->interpreter, write->address);
-    if (write->value.is_known && can_name(recorder, cell.region))
+    if (write->value.is_known && names_reach(&recorder->names, cell.region))
         text_printf(&recorder->answer, "        %s\n",
                     inputs_assignment(recorder->draft, &recorder->names, cell,
                                       c_value(recorder, write->type, write->value)));
@@ -175,6 +159,13 @@ static void record_volatile(struct recorder *recorder, const struct observation 
     sources_insert(&draft->sources, spot.file, extent[1], ")");
 }
 
+static void record_stray(struct draft *draft, struct interpreter *interpreter)
+{
+    const struct expression *access = access_guarded_by(draft->breach.clause);
+    if (access)
+        draft->stray = interpreter_place(interpreter, interpreter_evaluate(interpreter, access->a));
+}
+
 static void record(void *context, const struct observation *observation)
 {
     struct recorder *recorder = context;
@@ -186,6 +177,8 @@ static void record(void *context, const struct observation *observation)
         end_call(recorder, observation);
     else if (observation->kind == OBSERVED_VOLATILE_READ)
         record_volatile(recorder, observation);
+    else if (observation->kind == OBSERVED_FAILURE)
+        record_stray(recorder->draft, observation->interpreter);
 }
 
 /* A run that asks for more than the failing one did has gone another way, and shows nothing. */

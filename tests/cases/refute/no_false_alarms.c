@@ -69,12 +69,12 @@ int needs_nothing_axiomatic(int x)
     return x;
 }
 
-/*@ requires \forall integer k; k > 1000 ==> k != x + 2000 * x * x;
+/*@ requires \forall integer k; k > 1000 ==> k != x;
     ensures \result <= 0;
 */
 int needs_unbounded(int x)
 {
-    return x == 0 ? 0 : x % 2 ? 1 : 2;
+    return x;
 }
 
 //@ ensures \forall integer k; k > 1000 ==> k != \result;
