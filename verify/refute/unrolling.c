@@ -94,8 +94,8 @@ static void try_clause(struct hunt *hunt, struct execution *execution, struct so
                        const struct clause *clause)
 {
     term wanted = some_failure(execution, clause);
-if (takes_pointers(execution))
-    wanted = term_and(execution->terms, wanted, model_landmarks(execution));
+    if (takes_pointers(execution))
+        wanted = term_and(execution->terms, wanted, model_landmarks(execution));
     unsigned bound = execution->options.unroll + BOUND_BEYOND_UNROLL;
     if (!term_is_false(wanted) && solver_find(solver, execution->entry->path, wanted, bound))
         hunt_try(hunt, model_input(arena_create(), execution, solver), REPLAY_FUEL);

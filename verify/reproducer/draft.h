@@ -10,7 +10,7 @@ struct draft {
     struct arena *arena;
     const struct witness *witness;
     struct breach breach;
-struct place stray; /* the cell that a failing access is to, if it is one */
+    struct place stray;  /* the cell that a failing access is to, if it is one */
     const char *message; /* a string literal: what the program says when the clause is broken */
     struct names names;  /* of the input's objects, as the program knows them */
     struct sources sources;
@@ -44,7 +44,8 @@ bool stubs_cover(const struct draft *draft, const struct function *function);
 /* probes.c: puts the check of the broken clause where it belongs, unless a sanitizer or a stub
  * makes it. False if there is no place for it. */
 bool probes_write(struct draft *draft);
-/* The same for undefined behaviour, in undefined.c. Where it finds no place, the sanitizers remain. */
+/* The same for undefined behaviour, in undefined.c. Where it finds no place, the sanitizers remain.
+ */
 void probes_write_undefined(struct draft *draft);
 const char *probes_check(const struct draft *draft, const char *condition);
 /* The check of a precondition, where the callee's formals have this prefix. */

@@ -244,7 +244,8 @@ static const char *in_bounds(struct translator *translator, const struct express
         return FORMAT(translator, "(0 <= %s && %s <= %" PRId64 ")", index, index,
                       base->a->type->target->length);
     const char *start = c_formula(translator, base, state);
-    return FORMAT(translator, "katlint_stays_inside(%s, (logic_int)%s * sizeof *%s)", start, index, start);
+    return FORMAT(translator, "katlint_stays_inside(%s, (logic_int)%s * sizeof *%s)", start, index,
+                  start);
 }
 
 static const char *on_pointer(struct translator *translator, const struct expression *expression,
@@ -310,7 +311,7 @@ static const char *symbol_name(struct translator *translator, const struct logic
     if (place == translator->symbols.count)
         PUSH(translator->arena, translator->symbols, symbol);
     char *name = overloads ? FORMAT(translator, "acsl_%s_%zu", symbol->name, overloads + 1)
-                     : FORMAT(translator, "acsl_%s", symbol->name);
+                           : FORMAT(translator, "acsl_%s", symbol->name);
     for (char *odd; (odd = strpbrk(name, "\\:'"));)
         *odd = '_';
     return name;
@@ -416,11 +417,11 @@ const char *c_formula(struct translator *translator, const struct expression *ex
     case EXPRESSION_SEPARATED:
         return on_locations(translator, expression, state);
     case EXPRESSION_IN_BOUNDS:
-case EXPRESSION_BYTE_OFFSET:
+    case EXPRESSION_BYTE_OFFSET:
     case EXPRESSION_BYTE_LENGTH:
         return on_pointer(translator, expression, state);
     case EXPRESSION_RANGE:
-    
+
     case EXPRESSION_HAS_TYPE:
     case EXPRESSION_ASSIGNED:
         return unsure;

@@ -43,7 +43,7 @@ const char *probes_precondition(struct draft *draft, const char *prefix)
     const char *formula = c_formula(&draft->translator, breach->clause->formula, NULL);
     if (breach->clause->kind == CHECK_VARIANT)
         return probes_check(draft,
-                        FORMAT(draft, "katlint_measure >= 0 && %s < katlint_measure", formula));
+                            FORMAT(draft, "katlint_measure >= 0 && %s < katlint_measure", formula));
     return probes_check(draft, if_applicable(draft, breach->statement->callee->contract, formula));
 }
 
@@ -203,8 +203,8 @@ static const char *loop_check(struct draft *draft, const struct statement *loop)
     const struct clause *clause = draft->breach.clause;
     if (clause->kind == CHECK_ASSIGNS)
         return FORMAT(draft, "%s;",
-                      probes_check(draft, frame_condition(draft, loop->loop.frame, &label_loop_entry,
-                                                      &label_here)));
+                      probes_check(draft, frame_condition(draft, loop->loop.frame,
+                                                          &label_loop_entry, &label_here)));
     const char *formula = c_formula(&draft->translator, clause->formula, NULL);
     if (clause->kind == CHECK_INVARIANT)
         return FORMAT(draft, "%s;", probes_check(draft, formula));
@@ -212,7 +212,7 @@ static const char *loop_check(struct draft *draft, const struct statement *loop)
     return FORMAT(draft, "logic_int katlint_next = %s; %s; katlint_variant = katlint_next;",
                   formula,
                   probes_check(draft, "!katlint_iterations || "
-                                  "(katlint_variant >= 0 && katlint_next < katlint_variant)"));
+                                      "(katlint_variant >= 0 && katlint_next < katlint_variant)"));
 }
 
 /* A check that stands on a token is a C `assert`, which checks itself. */
@@ -225,8 +225,8 @@ static bool probe_assertion(struct draft *draft)
     FOR_EACH (comment, spot.file->comments)
         if (comment->start <= spot.at && spot.at < comment->end)
             spot.at = comment->start;
-    const char *check =
-        FORMAT(draft, "%s;", probes_check(draft, c_formula(&draft->translator, clause->formula, NULL)));
+    const char *check = FORMAT(
+        draft, "%s;", probes_check(draft, c_formula(&draft->translator, clause->formula, NULL)));
     const struct lexeme *previous = spot.token - 1;
     bool is_unbraced_body =
         lexeme_is(previous, ")") || lexeme_is(previous, "else") || lexeme_is(previous, "do");
@@ -331,7 +331,7 @@ bool probes_write(struct draft *draft)
     if (check_is_undefined_behaviour(draft->breach.clause->kind)) {
         probes_write_undefined(draft);
         return true;
-}
+    }
     draft->translator.formal_prefix = "";
     bool is_placed = statement->kind == STATEMENT_LOOP
                          ? probe_loop_head(draft, statement, loop_check(draft, statement))

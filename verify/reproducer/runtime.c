@@ -71,14 +71,13 @@ static const struct {
      "    __asan_locate_address((void *)address, name, sizeof name, &start, &size);\n"
      "    return (struct katlint_range){start, size};\n"
      "}\n"},
-    {"katlint_stays_inside",
-"static int katlint_stays_inside(const void *from, logic_int bytes)\n"
-"{\n"
-"    struct katlint_range object = katlint_block(from);\n"
-"    logic_int offset = (const char *)from - object.start + bytes;\n"
-"    return from && 0 <= offset && offset <= object.size;\n"
-"}\n"},
-{"katlint_readable",
+    {"katlint_stays_inside", "static int katlint_stays_inside(const void *from, logic_int bytes)\n"
+                             "{\n"
+                             "    struct katlint_range object = katlint_block(from);\n"
+                             "    logic_int offset = (const char *)from - object.start + bytes;\n"
+                             "    return from && 0 <= offset && offset <= object.size;\n"
+                             "}\n"},
+    {"katlint_readable",
      "static int katlint_readable(struct katlint_range cells)\n"
      "{\n"
      "    extern void *__asan_region_is_poisoned(void *, __SIZE_TYPE__);\n"
@@ -165,12 +164,12 @@ static const struct {
      "    return !__builtin_memcmp(katlint_at(state, cells.start), cells.start, cells.size);\n"
      "}\n"},
     {"KATLINT_ACCESS",
-"/* The object, once `katlint_cell`, where it lies, has passed the check. */\n"
-"#define KATLINT_ACCESS(object, check) \\\n"
-"    (*({ __auto_type katlint_place = &(object); \\\n"
-"         struct katlint_range katlint_cell = KATLINT_CELLS(katlint_place, 0, 0); \\\n"
-"         check; katlint_place; }))\n"},
-{"KATLINT_VOLATILE",
+     "/* The object, once `katlint_cell`, where it lies, has passed the check. */\n"
+     "#define KATLINT_ACCESS(object, check) \\\n"
+     "    (*({ __auto_type katlint_place = &(object); \\\n"
+     "         struct katlint_range katlint_cell = KATLINT_CELLS(katlint_place, 0, 0); \\\n"
+     "         check; katlint_place; }))\n"},
+    {"KATLINT_VOLATILE",
      "/* The volatile object, after the world has changed it. */\n"
      "static logic_int katlint_next_volatile(void);\n"
      "#define KATLINT_VOLATILE(object) \\\n"

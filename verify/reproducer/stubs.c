@@ -101,7 +101,9 @@ static const char *c_value(struct recorder *recorder, const struct type *type,
     struct interpreter *interpreter = draft->witness->interpreter;
     if (type->kind == TYPE_POINTER) {
         struct place target = interpreter_place(interpreter, value);
-        return target.region && names_reach(&recorder->names, target.region) ? inputs_pointer(&recorder->names, target) : "0";
+        return target.region && names_reach(&recorder->names, target.region)
+                   ? inputs_pointer(&recorder->names, target)
+                   : "0";
     }
     if (!type_is_aggregate(type))
         return c_number(draft->arena, value.number);

@@ -7,7 +7,9 @@
 #include <ctype.h>
 #include <string.h>
 
-enum { RED_ZONE_BYTES = 16 /* the least that AddressSanitizer leaves around an object */ };
+enum {
+    RED_ZONE_BYTES = 16 /* the least that AddressSanitizer leaves around an object */
+};
 
 const struct expression *access_guarded_by(const struct clause *clause)
 {
@@ -57,7 +59,8 @@ static struct stretch with_parentheses(struct stretch stretch)
 {
     while (stretch.first - stretch.file->tokens.items > 2 && lexeme_is(stretch.first - 1, "(") &&
            lexeme_is(stretch.last + 1, ")") &&
-           (ispunct((unsigned char)*stretch.first[-2].start) || lexeme_is(stretch.first - 2, "return"))) {
+           (ispunct((unsigned char)*stretch.first[-2].start) ||
+            lexeme_is(stretch.first - 2, "return"))) {
         stretch.first--;
         stretch.last++;
     }
@@ -86,10 +89,12 @@ static bool is_past_red_zone(struct place stray)
     return distance > 1 && distance * stray.region->type->size > RED_ZONE_BYTES;
 }
 
-static void probe_access(struct draft *draft, struct stretch stretch, const struct expression *access)
+static void probe_access(struct draft *draft, struct stretch stretch,
+                         const struct expression *access)
 {
     struct place stray = draft->stray;
-    const struct region *outer = stray.region && stray.region->parent ? stray.region->parent->region : NULL;
+    const struct region *outer =
+        stray.region && stray.region->parent ? stray.region->parent->region : NULL;
     bool leaves_member = outer && (outer->parent || outer->type->kind == TYPE_RECORD) &&
                          (stray.index < 0 || stray.index >= stray.region->length) &&
                          names_reach(&draft->names, outer);
@@ -102,8 +107,10 @@ static void probe_access(struct draft *draft, struct stretch stretch, const stru
                                                              : "katlint_readable(katlint_cell)";
     if (may_be_missed && names_reach(&draft->names, stray.region)) {
         text_append(&draft->declarations, "static const void *katlint_outside;\n");
-        text_printf(&draft->setup, "    katlint_outside = %s;\n", name_of_address(&draft->names, stray));
-        condition = string_format(draft->arena, "%s && katlint_cell.start != katlint_outside", condition);
+        text_printf(&draft->setup, "    katlint_outside = %s;\n",
+                    name_of_address(&draft->names, stray));
+        condition =
+            string_format(draft->arena, "%s && katlint_cell.start != katlint_outside", condition);
     }
     wrap(draft, stretch, "KATLINT_ACCESS(",
          string_format(draft->arena, ", %s)", probes_check(draft, condition)));
@@ -147,8 +154,8 @@ static void find_temporary(void *context, const struct expression *expression)
 static void probe_operation(struct draft *draft, struct stretch stretch)
 {
     const struct clause *clause = draft->breach.clause;
-    bool has_effects = strstr(clause->text, "++") || strstr(clause->text, "--") ||
-                       strchr(clause->text, '=');
+    bool has_effects =
+        strstr(clause->text, "++") || strstr(clause->text, "--") || strchr(clause->text, '=');
     find_temporary(&has_effects, clause->formula);
     if (has_effects || (clause->kind != CHECK_MEMORY && is_kept_whole(draft, stretch)))
         return;

@@ -19,7 +19,7 @@
 // expect: changes_value refuted assigns
 // expect: takes_output unproved assertion
 
-#include <ctype.h>
+#include <stdlib.h>
 
 /*@ requires 0 <= x < 100;
     assigns \nothing;
@@ -69,7 +69,7 @@ int needs_nothing_axiomatic(int x)
     return x;
 }
 
-/*@ requires \forall integer k; k > 1000 ==> k != x;
+/*@ requires \forall integer k; k > 1000 ==> k * k != x;
     ensures \result <= 0;
 */
 int needs_unbounded(int x)
@@ -86,7 +86,7 @@ int breaks_unbounded(void)
 //@ ensures \result == 'A';
 int calls_library(void)
 {
-    return (toupper)('a');
+    return atoi("65");
 }
 
 int capital(int letter);
