@@ -24,8 +24,7 @@ struct belief {
 
 struct knowledge {
     struct belief belief;
-    size_t evaluated_at, simplified_at;
-    term simplified;
+    size_t evaluated_at;
 };
 
 struct change {
@@ -344,41 +343,13 @@ void bounds_assume(struct bounds *bounds, term fact)
     assume(bounds, fact, true);
 }
 
-static term simplify(struct bounds *bounds, term a, int reach);
-
-static term simplify_operands(struct bounds *bounds, term a, int reach)
+bool bounds_cannot_wrap(struct bounds *bounds, term a)
 {
-    term few[LONGEST_FLAT];
-    term *operands = a->count <= LONGEST_FLAT ? few : NEW_ARRAY(bounds->arena, term, a->count);
-    for (size_t i = 0; i < a->count; i++)
-        operands[i] = simplify(bounds, a->operands[i], reach - 1);
     if (a->kind != TERM_WRAP)
-        return term_rebuild(bounds->terms, a, operands);
-    struct interval range = believed(bounds, a->operands[0]);
-    return interval_within(range, interval_of_type(wrap_bits(a), wrap_is_signed(a)))
-               ? operands[0]
-               : term_rebuild(bounds->terms, a, operands);
-}
-
-static term simplify(struct bounds *bounds, term a, int reach)
-{
-    if (a->sort == SORT_HEAP || reach <= 0)
-        return a;
-    struct knowledge *knowledge = knowledge_of(bounds, a);
-    if (knowledge->simplified_at == bounds->clock)
-        return knowledge->simplified;
-    struct interval range = evaluate(bounds, a, reach);
-    if (a->sort == SORT_TRUTH && interval_is_point(range))
-        knowledge->simplified = term_truth(bounds->terms, range.low);
-    else
-        knowledge->simplified = simplify_operands(bounds, a, reach);
-    knowledge->simplified_at = bounds->clock;
-    return knowledge->simplified;
-}
-
-term bounds_simplify(struct bounds *bounds, term a)
-{
-    return simplify(bounds, a, REACH);
+        return false;
+    bounds_range(bounds, a);
+    return interval_within(believed(bounds, a->operands[0]),
+                           interval_of_type(wrap_bits(a), wrap_is_signed(a)));
 }
 
 /* The condition of a conditional, or an arm of a disjunction, near the top of a formula. */
@@ -410,7 +381,7 @@ static bool refute(struct bounds *bounds, term condition, term formula, unsigned
 {
     size_t mark = bounds_mark(bounds);
     bounds_assume(bounds, condition);
-    formula = bounds_simplify(bounds, formula);
+    formula = bounds_prune(bounds, bounds->terms, formula);
     size_t before_formula = bounds_mark(bounds);
     bounds_assume(bounds, formula);
     revisit_disjunctions(bounds);

@@ -18,7 +18,9 @@ void bounds_assume(struct bounds *bounds, term fact);
 /* Never empty, even if the facts are contradictory. */
 struct interval bounds_range(struct bounds *bounds, term a);
 /* A term that equals `a` wherever the facts hold. */
-term bounds_simplify(struct bounds *bounds, term a);
+term bounds_prune(struct bounds *bounds, struct terms *terms, term a);
+/* Whether `a` is a wrap that leaves its operand as it is. */
+bool bounds_cannot_wrap(struct bounds *bounds, term a);
 /* False says nothing. */
 bool bounds_prove(struct bounds *bounds, term goal);
 

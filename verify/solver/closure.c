@@ -65,10 +65,8 @@ static term generic(struct closure *closure, term a)
 static term with_heaps(struct closure *closure, term a)
 {
     term *operands = NEW_ARRAY(closure->arena, term, a->count);
-    for (size_t i = 0; i < a->count; i++) {
-        term heap = theory_named_heap(closure->theory, a->operands[i]);
-        operands[i] = heap ? heap : a->operands[i];
-    }
+    for (size_t i = 0; i < a->count; i++)
+        operands[i] = theory_named_heap(closure->theory, a->operands[i]);
     return term_rebuild(closure->theory->terms, a, operands);
 }
 
@@ -85,7 +83,7 @@ static term defining_equation(struct closure *closure, term a, const struct defi
 static void unfold(struct closure *closure, term a, const struct definition *definition,
                    unsigned fuel)
 {
-    if (closure->defines_always && is_first_time(closure, definition)) {
+    if (closure->defines_recursion && is_first_time(closure, definition)) {
         term any = generic(closure, a);
         add(closure, (struct assertion){defining_equation(closure, any, definition), any, true}, 0);
     }
@@ -117,9 +115,10 @@ static void visit_application(struct closure *closure, term a, unsigned fuel)
     const struct definition *definition = theory_definition(closure->theory, symbol);
     if (definition->kind == DEFINITION_RECURSIVE)
         unfold(closure, a, definition, fuel);
-    term heap = closure->defines_always ? theory_named_heap(closure->theory, a) : NULL;
-    if (heap)
-        define_heap(closure, a, heap);
+    if (symbol->is_witness && !a->count && a->sort == SORT_INTEGER)
+        add_about(closure, NULL, term_hint(closure->theory->terms, a), 0);
+    if (closure->defines_heaps && theory_named_heap(closure->theory, a) != a)
+        define_heap(closure, a, theory_named_heap(closure->theory, a));
     if (a->is_open && !is_first_time(closure, &symbol->fact))
         return;
     term subject = a->is_open ? generic(closure, a) : a;

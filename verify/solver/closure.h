@@ -23,8 +23,8 @@ struct gaps {
 struct closure {
     struct arena *arena;
     struct theory *theory;
-    unsigned fuel;       /* how many times a recursive application is unfolded */
-    bool defines_always; /* also give recursive definitions, and named heaps, as axioms */
+    unsigned fuel;                         /* how many times a recursive application is unfolded */
+    bool defines_recursion, defines_heaps; /* by axioms, for the terms that instances make */
     bool omits_quantifiers;
 
     VECTOR(struct assertion) assertions;

@@ -17,6 +17,7 @@ struct terms {
     size_t key_capacity;
     unsigned next_id, next_serial;
     term truths[2];
+    const struct symbol *hint;
 };
 
 /* The one term with this kind, sort, value, symbol, heap kind, operands and coefficients; or a
@@ -24,12 +25,12 @@ struct terms {
 term term_intern(struct terms *terms, const struct term *shape);
 term term_node(struct terms *terms, enum term_kind kind, enum sort sort, const term *operands,
                size_t count);
-/* A new UNBOUNDED variable, or a new constant, that can stand for `model`. */
+/* A new UNBOUNDED variable, or the application of a new symbol, that can stand for `model`. */
 term term_bound_like(struct terms *terms, term model);
-term term_fresh_like(struct terms *terms, term model);
+term term_witness(struct terms *terms, term model, const term *arguments, size_t count);
+/* An atom that means nothing, but triggers quantifiers at the integer `a`. */
+term term_hint(struct terms *terms, term a);
 
-/* A new UNBOUNDED symbol of the same sort. */
-struct symbol *term_symbol_like(struct terms *terms, term model);
 /* A quantifier's body with `values` for its variables. */
 term term_instance(struct terms *terms, term quantifier, const term *values);
 

@@ -42,7 +42,7 @@ static void split_quantifier(struct splitter *splitter, struct piece piece)
     size_t first = piece.variables.count;
     for (size_t i = 0; splitter->generalises && i + 1 < piece.goal->count; i++)
         piece.variables = with(solver->arena, piece.variables,
-                               term_fresh_like(solver->terms, piece.goal->operands[i]));
+                               term_witness(solver->terms, piece.goal->operands[i], NULL, 0));
     piece.goal = splitter->generalises
                      ? term_instance(solver->terms, piece.goal, piece.variables.items + first)
                      : theory_counterinstance(&solver->theory, piece.goal);
@@ -78,8 +78,7 @@ static void split_disjunction(struct splitter *splitter, struct piece piece)
 static void split_predicate(struct splitter *splitter, struct piece piece)
 {
     struct solver *solver = splitter->solver;
-    term denial =
-        theory_prepare(&solver->theory, term_not(solver->terms, piece.goal), UNFOLD_ASSUMED);
+    term denial = solver_prepare(solver, term_not(solver->terms, piece.goal), UNFOLD_NOTHING);
     piece.trial.denied = with(solver->arena, piece.trial.denied, denial);
     piece.goal = theory_instantiate(&solver->theory, piece.goal, piece.goal->symbol->body);
     split(splitter, piece);
@@ -131,9 +130,9 @@ enum answer solver_prove_piece(struct solver *solver, struct piece *piece, enum 
     if (piece->is_proved)
         return ANSWER_VALID;
     solver_follow(solver, piece->path);
-    term denial = term_not(solver->terms, bounds_simplify(solver->bounds, piece->goal));
-    enum answer answer = solver_refute(solver, theory_prepare(&solver->theory, denial, UNFOLD_ALL),
-                                       depth, &piece->trial);
+    term denial = solver_prepare(solver, term_not(solver->terms, piece->goal), UNFOLD_ALL);
+    enum answer answer =
+        term_is_false(denial) ? ANSWER_VALID : solver_refute(solver, denial, depth, &piece->trial);
     piece->is_proved = answer == ANSWER_VALID;
     return answer;
 }

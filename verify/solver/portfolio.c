@@ -1,13 +1,17 @@
 /* The attempts on one goal: first in the session that follows the path, then in new sessions. Many
  * short attempts that differ prove more, and sooner, than one long one. */
+#include "verify/solver/instances.h"
 #include "verify/solver/state.h"
 
 enum occasion {
-    FOR_BITS = 1,
-    FOR_NONLINEAR = 2,
-    FOR_LEMMAS = 4, /* or recursive definitions */
+    FOR_ANY = 1,
+    FOR_BITS = 2,
+    FOR_NONLINEAR = 4,
     FOR_QUANTIFIERS = 8,
-    FOR_ANY = 16,
+    FOR_EXISTENCE = 16, /* the goal says that something exists */
+    FOR_LEMMAS = 32,
+    FOR_RECURSION = 64,
+    FOR_GROUND = 128, /* no quantifier */
 };
 
 struct attempt {
@@ -16,39 +20,30 @@ struct attempt {
     struct strategy strategy;
 };
 
-static const struct strategy following = {.budget = 40, .fuel = 1};
+static const struct strategy following = {.budget = 40, .fuel = 1, .deepest = 8};
 
+/* In the order that proves most for the time that it takes. */
+/* clang-format off */
 static const struct attempt attempts[] = {
     {FOR_BITS, DEPTH_QUICK, {.engine = ENGINE_BITS, .budget = 200, .fuel = 1}},
-    {FOR_LEMMAS, DEPTH_QUICK, {.budget = 60, .fuel = 1, .lemma_rounds = 1}},
-    {FOR_NONLINEAR,
-     DEPTH_QUICK,
-     {.engine = ENGINE_NONLINEAR, .budget = 30, .fuel = 1, .splits_cases = true}},
-    {FOR_LEMMAS,
-     DEPTH_FULL,
-     {.budget = 200,
-      .fuel = 2,
-      .lemma_rounds = 3,
-      .triggers = TRIGGERS_CAUTIOUS,
-      .splits_cases = true}},
-    {FOR_LEMMAS,
-     DEPTH_FULL,
-     {.budget = 200, .fuel = 1, .lemma_rounds = 2, .unfolding = UNFOLD_ASSUMED}},
-    {FOR_ANY, DEPTH_FULL, {.budget = 300, .fuel = 3, .seed = 1, .splits_cases = true}},
+    {FOR_NONLINEAR, DEPTH_QUICK, {.engine = ENGINE_NONLINEAR, .budget = 30, .fuel = 1, .splits_cases = true}},
+    {FOR_EXISTENCE, DEPTH_QUICK, {.budget = 40, .fuel = 1, .guesses = true, .deepest = 4}},
+    {FOR_LEMMAS, DEPTH_QUICK, {.budget = 50, .lemma_rounds = 2, .triggers = TRIGGERS_CAUTIOUS, .unfolding = UNFOLD_NOTHING}},
+    {FOR_LEMMAS, DEPTH_FULL, {.budget = 80, .fuel = 1, .lemma_rounds = 4, .triggers = TRIGGERS_PREDICATES, .unfolding = UNFOLD_NOTHING}},
+    {FOR_ANY, DEPTH_FULL, {.budget = 150, .fuel = 2, .deepest = 4, .splits_cases = true}},
+    {FOR_LEMMAS, DEPTH_FULL, {.budget = 80, .fuel = 1, .lemma_rounds = 3, .triggers = TRIGGERS_CAUTIOUS, .unfolding = UNFOLD_ASSUMED}},
+    {FOR_LEMMAS, DEPTH_FULL, {.budget = 100, .fuel = 1, .lemma_rounds = 2, .triggers = TRIGGERS_PREDICATES, .recall = 2}},
+    {FOR_LEMMAS, DEPTH_FULL, {.budget = 300, .fuel = 1, .lemma_rounds = 3, .unfolding = UNFOLD_NOTHING}},
+    {FOR_QUANTIFIERS, DEPTH_FULL, {.budget = 100, .fuel = 1, .guesses = true, .deepest = 4}},
     {FOR_BITS, DEPTH_FULL, {.engine = ENGINE_BITS, .budget = 5000, .fuel = 1}},
-    {FOR_LEMMAS, DEPTH_FULL, {.budget = 500, .fuel = 1, .lemma_rounds = 2}},
-    {FOR_ANY,
-     DEPTH_FULL,
-     {.engine = ENGINE_NONLINEAR,
-      .budget = 300,
-      .fuel = 2,
-      .lemma_rounds = 1,
-      .splits_cases = true}},
-    {FOR_QUANTIFIERS | FOR_LEMMAS,
-     DEPTH_FULL,
-     {.budget = 200, .fuel = 1, .lemma_rounds = 2, .uses_models = true}},
-    {FOR_LEMMAS, DEPTH_FULL, {.budget = 800, .fuel = 1, .lemma_rounds = 4, .seed = 2}},
+    {FOR_ANY, DEPTH_FULL, {.budget = 600, .fuel = 1}},
+    {FOR_LEMMAS | FOR_RECURSION, DEPTH_FULL, {.budget = 300, .fuel = 3, .lemma_rounds = 3, .triggers = TRIGGERS_CAUTIOUS, .defines_recursion = true, .splits_cases = true}},
+    {FOR_ANY, DEPTH_FULL, {.engine = ENGINE_NONLINEAR, .budget = 200, .fuel = 2, .lemma_rounds = 1, .splits_cases = true}},
+    {FOR_QUANTIFIERS | FOR_LEMMAS, DEPTH_FULL, {.budget = 150, .fuel = 1, .lemma_rounds = 2, .uses_models = true}},
+    {FOR_GROUND, DEPTH_FULL, {.engine = ENGINE_BITS, .budget = 1000, .fuel = 1, .seed = 1}},
+    {FOR_ANY, DEPTH_FULL, {.budget = 500, .fuel = 1, .lemma_rounds = 2, .seed = 1}},
 };
+/* clang-format on */
 
 static void drop_follower(struct solver *solver)
 {
@@ -126,21 +121,44 @@ static enum answer try_following(struct solver *solver, term formula, struct tri
     return answer;
 }
 
+/* The goal goes first and the latest facts next, so that their applications get all the fuel.
+ * Returns whether no fact was left out. */
+static bool add_formulas(struct solver *solver, struct closure *closure, term formula,
+                         const struct strategy *strategy)
+{
+    term_list formulas = {0};
+    size_t quantified = 0, recall = strategy->recall ? strategy->recall : SIZE_MAX;
+    PUSH(closure->arena, formulas, formula);
+    for (size_t i = solver->levels.count; i--;) {
+        term fact = solver->levels.items[i].fact;
+        if (!fact->has_quantifier || ++quantified <= recall)
+            PUSH(closure->arena, formulas, fact);
+    }
+    struct instantiation instantiation = {.terms = solver->terms};
+    for (size_t i = 0; strategy->guesses && i < formulas.count; i++)
+        add_guesses(&instantiation, formulas.items[i]);
+    FOR_EACH (next, formulas)
+        closure_add(closure,
+                    strategy->guesses ? instantiate_quantifiers(&instantiation, *next) : *next,
+                    false);
+    return quantified <= recall;
+}
+
 static enum answer try_afresh(struct solver *solver, term formula, const struct strategy *strategy,
                               const struct trial *trial)
 {
     struct closure *closure = solver_open_attempt(solver, strategy);
-    /* The goal goes first, so that its applications get all the fuel. */
-    closure_add(closure, formula, false);
+    bool has_all_facts = add_formulas(solver, closure, formula, strategy);
     FOR_EACH (atom, trial->denied)
         closure_add(closure, *atom, false);
-    FOR_EACH (level, solver->levels)
-        closure_add(closure, level->fact, false);
     if (strategy->lemma_rounds)
         solver_add_relevant(solver, closure, strategy);
     if (strategy->splits_cases)
         solver_add_cases(solver, closure);
-    bool is_whole = !trial->has_lemmas || strategy->lemma_rounds;
+    bool is_whole =
+        has_all_facts &&
+        (!trial->has_lemmas || (strategy->lemma_rounds && strategy->triggers == TRIGGERS_MINIMAL &&
+                                strategy->unfolding == UNFOLD_ALL));
     if (strategy->engine == ENGINE_BITS) {
         is_whole &= !closure->gaps.has_quantifier;
         closure->gaps.has_bits = true;
@@ -149,12 +167,13 @@ static enum answer try_afresh(struct solver *solver, term formula, const struct 
                     is_whole);
 }
 
-static unsigned occasions_of(const struct trial *trial)
+static unsigned occasions_of(const struct trial *trial, term formula)
 {
-    return FOR_ANY | (trial->gaps.has_bits ? FOR_BITS : 0) |
-           (trial->gaps.is_nonlinear ? FOR_NONLINEAR : 0) |
-           (trial->gaps.has_quantifier ? FOR_QUANTIFIERS : 0) |
-           (trial->has_lemmas || trial->gaps.has_recursion ? FOR_LEMMAS : 0);
+    struct gaps gaps = trial->gaps;
+    return FOR_ANY | (gaps.has_bits ? FOR_BITS : 0) | (gaps.is_nonlinear ? FOR_NONLINEAR : 0) |
+           (gaps.has_quantifier ? FOR_QUANTIFIERS : FOR_GROUND) |
+           (formula->has_quantifier ? FOR_EXISTENCE : 0) | (trial->has_lemmas ? FOR_LEMMAS : 0) |
+           (gaps.has_recursion ? FOR_RECURSION : 0);
 }
 
 enum answer solver_refute(struct solver *solver, term formula, enum depth depth,
@@ -168,7 +187,7 @@ enum answer solver_refute(struct solver *solver, term formula, enum depth depth,
         trial->tried = i + 1;
         if (i == COUNT_OF(attempts) || attempts[i].depth > depth)
             break;
-        if (attempts[i].occasions & occasions_of(trial))
+        if (attempts[i].occasions & occasions_of(trial, formula))
             answer = try_afresh(solver, formula, &attempts[i].strategy, trial);
     }
     return answer;

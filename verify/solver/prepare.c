@@ -1,5 +1,5 @@
 /* Rewriting by polarity. With the witnesses and names suitably chosen, each result is equivalent to
- * the formula that it came from, except that UNFOLD_ASSUMED may leave a definition unsaid. */
+ * the formula that it came from, though a predicate's definition may be left unsaid. */
 #include "verify/solver/theory.h"
 
 enum polarity {
@@ -14,9 +14,7 @@ static term prepare(struct theory *theory, term a, enum polarity polarity,
 /* A new function of the variables that are free in `owner`. */
 static term witness(struct theory *theory, term model, term owner)
 {
-    struct symbol *symbol = term_symbol_like(theory->terms, model);
-    symbol->is_witness = owner->is_open;
-    return term_apply(theory->terms, symbol, owner->free, owner->free_count);
+    return term_witness(theory->terms, model, owner->free, owner->free_count);
 }
 
 term theory_counterinstance(struct theory *theory, term quantifier)
@@ -53,6 +51,13 @@ static term name_heap(struct theory *theory, term heap)
     if (heap->kind == TERM_APPLY || heap->kind == TERM_BOUND)
         return heap;
     term name = table_get_pointer(&theory->witnesses, heap);
+    if (!name && heap->kind == TERM_IF) {
+        term condition =
+            prepare(theory, theory_expand(theory, heap->operands[0]), EITHER, UNFOLD_ALL);
+        term first = name_heap(theory, heap->operands[1]);
+        name = term_if(theory->terms, condition, first, name_heap(theory, heap->operands[2]));
+        table_put_pointer(theory->arena, &theory->witnesses, heap, name);
+    }
     if (name)
         return name;
     name = witness(theory, heap, heap);
@@ -65,9 +70,16 @@ static term name_heap(struct theory *theory, term heap)
     return name;
 }
 
-term theory_named_heap(const struct theory *theory, term name)
+term theory_named_heap(struct theory *theory, term name)
 {
-    return table_get_pointer(&theory->heap_names, name);
+    term heap = table_get_pointer(&theory->heap_names, name);
+    if (heap || name->sort != SORT_HEAP || name->kind != TERM_IF)
+        return heap ? heap : name;
+    term first = theory_named_heap(theory, name->operands[1]);
+    heap = term_if(theory->terms, name->operands[0], first,
+                   theory_named_heap(theory, name->operands[2]));
+    table_put_pointer(theory->arena, &theory->heap_names, name, heap);
+    return heap;
 }
 
 /* The quantifier that a body is, or that it implies under some guard; otherwise NULL. */
@@ -126,7 +138,7 @@ static term prepare_predicate(struct theory *theory, term a, enum polarity polar
                               enum unfolding unfolding)
 {
     term atom = prepare_operands(theory, a, EITHER, unfolding);
-    if (polarity == DENIED && unfolding == UNFOLD_ASSUMED)
+    if (unfolding == UNFOLD_NOTHING || (polarity == DENIED && unfolding == UNFOLD_ASSUMED))
         return atom;
     term body =
         prepare(theory, theory_instantiate(theory, a, a->symbol->body), polarity, unfolding);

@@ -26,7 +26,10 @@ static bool is_relevant(struct solver *solver, const struct closure *closure, te
         FOR_EACH (trigger, restatement->triggers)
             if (can_match(closure, *trigger))
                 return true;
-    return strategy ? strategy->uses_models : !restatements->count;
+    if (strategy)
+        return strategy->uses_models;
+    return !restatements->count ||
+           restatements->items[0].triggers.items[0].items[0]->symbol == solver->terms->hint;
 }
 
 bool solver_add_relevant(struct solver *solver, struct closure *closure,

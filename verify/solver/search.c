@@ -1,101 +1,13 @@
 /* Looking for small models. A quantifier is replaced with its first few instances, so a model found
  * here is only a guess, for the caller to try out. */
+#include "verify/solver/instances.h"
 #include "verify/solver/state.h"
-
-enum {
-    MOST_INSTANCES = 3000
-};
 
 struct search {
     struct solver *solver;
-    unsigned bound, instances;
-    struct table bounded;
-    term_list exact; /* under these, the instances are all that there are */
+    unsigned bound;
+    term_list exact;
 };
-
-struct span {
-    term low, high;
-};
-
-/* What a guard's literal says of a variable, if it has unit coefficient there. */
-static void read_limit(struct terms *terms, term literal, term variable, struct span *span)
-{
-    term slack = term_slack(terms, literal);
-    if (!slack)
-        return;
-    wide sign = term_coefficient(slack, variable);
-    term limit = term_subtract(terms, variable, term_scale(terms, slack, sign));
-    term *end = sign > 0 ? &span->low : &span->high;
-    /* The limits of a type are the last resort. */
-    if ((sign == 1 || sign == -1) && !limit->is_open &&
-        (!*end || (term_is_constant(*end) &&
-                   (!term_is_constant(limit) || (limit->value > (*end)->value) == (sign > 0)))))
-        *end = limit;
-}
-
-static struct span span_of(struct terms *terms, term body, term variable)
-{
-    struct span span = {0};
-    term guard = term_not(terms, body);
-    for (size_t i = 0; i < (guard->kind == TERM_AND ? guard->count : 1); i++)
-        read_limit(terms, guard->kind == TERM_AND ? guard->operands[i] : guard, variable, &span);
-    if (span.low && term_is_constant(span.low) && span.low->value < INT8_MIN + 1)
-        span.low = NULL;
-    return span;
-}
-
-/* An integer variable to expand first: one with a lower limit, if there is such. */
-static size_t choose_variable(struct terms *terms, term quantifier)
-{
-    for (size_t i = 0; i + 1 < quantifier->count; i++)
-        if (span_of(terms, term_body(quantifier), quantifier->operands[i]).low)
-            return i;
-    return 0;
-}
-
-static term bound_formula(struct search *search, term a);
-
-static term first_instances(struct search *search, term quantifier)
-{
-    struct terms *terms = search->solver->terms;
-    term variable = quantifier->operands[choose_variable(terms, quantifier)];
-    term body = term_body(quantifier), all = term_truth(terms, true);
-    if (variable->sort != SORT_INTEGER)
-        return all;
-    struct span span = span_of(terms, body, variable);
-    term low = span.low ? span.low : term_number(terms, 0);
-    if (span.high && !term_is_constant(term_subtract(terms, span.high, low)))
-        PUSH(terms->arena, search->exact,
-             term_less(terms, span.high, term_add(terms, low, term_number(terms, search->bound))));
-    for (unsigned i = 0; i < search->bound && search->instances < MOST_INSTANCES; i++) {
-        term value = term_add(terms, low, term_number(terms, i));
-        term instance = term_substitute(terms, body, &variable, &value, 1);
-        search->instances++;
-        instance = term_forall(terms, quantifier->operands, quantifier->count - 1, instance);
-        all = term_and(terms, all, bound_formula(search, instance));
-    }
-    return all;
-}
-
-static term bound_formula(struct search *search, term a)
-{
-    if (!a->has_quantifier)
-        return a;
-    struct solver *solver = search->solver;
-    term result = table_get_pointer(&search->bounded, a);
-    if (result)
-        return result;
-    if (a->kind == TERM_FORALL) {
-        result = first_instances(search, a);
-    } else {
-        term *operands = NEW_ARRAY(solver->arena, term, a->count);
-        for (size_t i = 0; i < a->count; i++)
-            operands[i] = bound_formula(search, a->operands[i]);
-        result = term_rebuild(solver->terms, a, operands);
-    }
-    table_put_pointer(solver->arena, &search->bounded, a, result);
-    return result;
-}
 
 /* The recursion stops before the fuel does. */
 static void add_shallow_recursion(struct solver *solver, struct closure *closure, unsigned bound)
@@ -158,12 +70,13 @@ bool solver_find(struct solver *solver, const struct path *path, term wanted, un
     wanted = theory_expand(&solver->theory, wanted);
     if (bounds_prove(solver->bounds, term_not(solver->terms, wanted)))
         return false;
-    struct search search = {.solver = solver, .bound = bound};
+    struct instantiation instantiation = {solver->terms, .bound = bound ? bound : 1};
     term_list formulas = {0};
     PUSH(solver->arena, formulas,
-         bound_formula(&search, theory_prepare(&solver->theory, wanted, UNFOLD_ALL)));
+         instantiate_quantifiers(&instantiation, solver_prepare(solver, wanted, UNFOLD_ALL)));
     FOR_EACH (level, solver->levels)
-        PUSH(solver->arena, formulas, bound_formula(&search, level->fact));
+        PUSH(solver->arena, formulas, instantiate_quantifiers(&instantiation, level->fact));
+    struct search search = {solver, instantiation.bound, instantiation.exact};
     if (find_with(&search, formulas, true))
         return true;
     bool was_restricted =

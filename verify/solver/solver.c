@@ -85,6 +85,12 @@ bool solver_accepts_definition(struct solver *solver, const struct symbol *symbo
     return theory_definition(&solver->theory, symbol)->kind != DEFINITION_NONE;
 }
 
+term solver_prepare(struct solver *solver, term formula, enum unfolding unfolding)
+{
+    return bounds_prune(solver->bounds, solver->terms,
+                        theory_prepare(&solver->theory, formula, unfolding));
+}
+
 /* A fact that is too deep is left out. */
 static void enter(struct solver *solver, struct level *level)
 {
@@ -92,13 +98,14 @@ static void enter(struct solver *solver, struct level *level)
     level->fact = term_truth(solver->terms, true);
     if (term_is_too_deep(level->path->fact))
         return;
+    if (!solver->context) {
+        bounds_assume(solver->bounds, level->path->fact);
+        return;
+    }
     term expanded = theory_expand(&solver->theory, level->path->fact);
-    term simplified = bounds_simplify(solver->bounds, expanded);
-    level->fact = theory_prepare(&solver->theory, simplified, UNFOLD_ALL);
+    level->fact = solver_prepare(solver, expanded, UNFOLD_ALL);
     bounds_assume(solver->bounds, level->fact);
-    if (simplified != level->fact)
-        bounds_assume(solver->bounds, simplified);
-    if (expanded != simplified)
+    if (expanded != level->fact)
         bounds_assume(solver->bounds, expanded);
 }
 
@@ -122,12 +129,12 @@ void solver_follow(struct solver *solver, const struct path *path)
         enter(solver, &solver->levels.items[i]);
 }
 
-term solver_simplify(struct solver *solver, const struct path *path, term a)
+term solver_unwrap(struct solver *solver, const struct path *path, term a)
 {
-    if (!a->count || term_is_too_deep(a))
+    if (a->kind != TERM_WRAP || a->is_open || term_is_too_deep(a))
         return a;
     solver_follow(solver, path);
-    return bounds_simplify(solver->bounds, a);
+    return bounds_cannot_wrap(solver->bounds, a) ? a->operands[0] : a;
 }
 
 void solver_forget_model(struct solver *solver)

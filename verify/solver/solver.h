@@ -52,9 +52,9 @@ enum answer solver_prove(struct solver *solver, const struct path *path, term go
 /* As solver_prove at DEPTH_FULL on the empty path, but also by induction on an integer variable. */
 enum answer solver_prove_lemma(struct solver *solver, term lemma);
 bool answer_is_proof(enum answer answer);
-/* A term that equals `a` on the path, without the wraps and conditions that the path plainly
- * decides. It never calls Z3. */
-term solver_simplify(struct solver *solver, const struct path *path, term a);
+/* The operand, if `a` is a wrap that plainly does nothing on the path; otherwise `a`. This needs no
+ * Z3, and is all that a solver made without a context can do. */
+term solver_unwrap(struct solver *solver, const struct path *path, term a);
 
 /* Looks for a small model of the path and `wanted`, and never for a proof: quantifiers and
  * recursive definitions are expanded over at most `bound` values, and lemmas left out. */

@@ -39,6 +39,8 @@ struct solver {
 
 /* Makes `path` the current one. */
 void solver_follow(struct solver *solver, const struct path *path);
+/* An expanded formula, prepared and then simplified under the current path. */
+term solver_prepare(struct solver *solver, term formula, enum unfolding unfolding);
 bool term_is_too_deep(term a);
 struct backend *solver_backend(struct solver *solver);
 void solver_forget_model(struct solver *solver);

@@ -276,7 +276,7 @@ term term_bound_heap(struct terms *terms, const char *name, const struct heap_ki
     return variable_from(terms, heap_symbol(terms, name, kind));
 }
 
-struct symbol *term_symbol_like(struct terms *terms, term model)
+static struct symbol *term_symbol_like(struct terms *terms, term model)
 {
     struct symbol *symbol =
         term_symbol(terms, model->symbol ? model->symbol->name : "t", model->sort, UNBOUNDED);
@@ -289,9 +289,18 @@ term term_bound_like(struct terms *terms, term model)
     return variable_from(terms, term_symbol_like(terms, model));
 }
 
-term term_fresh_like(struct terms *terms, term model)
+term term_witness(struct terms *terms, term model, const term *arguments, size_t count)
 {
-    return term_apply(terms, term_symbol_like(terms, model), NULL, 0);
+    struct symbol *symbol = term_symbol_like(terms, model);
+    symbol->is_witness = true;
+    return term_apply(terms, symbol, arguments, count);
+}
+
+term term_hint(struct terms *terms, term a)
+{
+    if (!terms->hint)
+        terms->hint = term_symbol(terms, "hint", SORT_TRUTH, UNBOUNDED);
+    return term_apply(terms, terms->hint, &a, 1);
 }
 
 bool term_is_true(term a)

@@ -45,6 +45,7 @@ term theory_instantiate(struct theory *theory, term application, term a);
 enum unfolding {
     UNFOLD_ALL,
     UNFOLD_ASSUMED, /* where it has to be shown, only the atom will do */
+    UNFOLD_NOTHING,
 };
 
 /* For an expanded formula that is to be assumed. Existential variables become witnesses, and
@@ -52,7 +53,7 @@ enum unfolding {
 term theory_prepare(struct theory *theory, term formula, enum unfolding unfolding);
 /* The quantifier's body at values for which it fails, if there are any. */
 term theory_counterinstance(struct theory *theory, term quantifier);
-/* The compound heap that this constant names, or NULL. */
-term theory_named_heap(const struct theory *theory, term name);
+/* The compound heap that a prepared term names; any other term as it is. */
+term theory_named_heap(struct theory *theory, term name);
 
 #endif

@@ -6,6 +6,7 @@ enum {
     MOST_CANDIDATES = 12,
     LARGEST_TRIGGER = 4,
     MOST_TRIGGERS = 8,
+    MOST_HINTED = 2, /* variables */
 };
 
 struct search {
@@ -121,7 +122,7 @@ static void absorb(struct draft *draft, term sum)
 static term generalise(struct draft *draft, term pattern)
 {
     struct terms *terms = draft->search->terms;
-    if (!pattern->count || pattern->sort == SORT_HEAP)
+    if (!pattern->count)
         return pattern;
     if (is_matchable(pattern)) {
         term *operands = NEW_ARRAY(draft->search->arena, term, pattern->count);
@@ -232,11 +233,38 @@ static bool ranges_over_memory(term quantifier)
     return false;
 }
 
+static term_list predicates_among(struct search *search)
+{
+    term_list predicates = {0};
+    FOR_EACH (application, search->applications)
+        if ((*application)->sort == SORT_TRUTH)
+            PUSH(search->arena, predicates, *application);
+    return predicates;
+}
+
+/* The terms of `\exists k; a[k + i] ...` or `\forall v; count(a, v) ...` are seldom there to be
+ * matched, so a quantifier that reads no array directly is also tried at the query's witnesses. */
+static void try_hints(struct search *search)
+{
+    term quantifier = search->quantifier;
+    term_list trigger = {0};
+    for (size_t i = 0; i + 1 < quantifier->count; i++) {
+        if (quantifier->operands[i]->sort != SORT_INTEGER || i == MOST_HINTED)
+            return;
+        PUSH(search->arena, trigger, term_hint(search->terms, quantifier->operands[i]));
+    }
+    try_trigger(search, trigger);
+}
+
 restatement_list restate_quantifier(struct terms *terms, term quantifier,
                                     enum trigger_choice choice)
 {
     struct search search = {.terms = terms, .arena = terms->arena, .quantifier = quantifier};
     collect_candidates(&search, term_body(quantifier));
+    if (choice == TRIGGERS_PREDICATES) {
+        try_subsets(&search, predicates_among(&search), 0);
+        return search.found;
+    }
     unsigned required =
         choice == TRIGGERS_CAUTIOUS ? function_applications(search.applications) : 0;
     /* A load from any heap matches nearly everything, so for a lemma it is the last resort. */
@@ -247,5 +275,7 @@ restatement_list restate_quantifier(struct terms *terms, term quantifier,
             PUSH(search.arena, search.applications, *load);
         try_subsets(&search, search.applications, required);
     }
+    if (!search.found.count || !search.loads.count)
+        try_hints(&search);
     return search.found;
 }

@@ -16,9 +16,9 @@ struct restatement {
 typedef VECTOR(struct restatement) restatement_list;
 
 enum trigger_choice {
-    TRIGGERS_MINIMAL,  /* each least set of terms that binds every variable */
-    TRIGGERS_CAUTIOUS, /* with all the function applications: an instance makes no new one */
-    TRIGGER_CHOICES,
+    TRIGGERS_MINIMAL,    /* each least set of terms that binds every variable */
+    TRIGGERS_CAUTIOUS,   /* with all the function applications: an instance makes no new one */
+    TRIGGERS_PREDICATES, /* of predicates alone */
 };
 
 /* Empty if no trigger binds every variable. */

@@ -177,7 +177,10 @@ static term arithmetic(const struct scope *scope, const struct expression *expre
     case EXPRESSION_BIT_NOT:
         return term_subtract(terms, term_number(terms, -1), a);
     case EXPRESSION_WRAP:
-        return term_wrap(terms, a, expression->type->bits, expression->type->is_signed);
+        a = term_wrap(terms, a, expression->type->bits, expression->type->is_signed);
+        if (!scope->slot_numbers) /* a contract's value may be used on other paths */
+            return a;
+        return solver_unwrap(scope->execution->machinery->bounds, scope->here->path, a);
     case EXPRESSION_ADD:
         return term_add(terms, a, evaluate_term(scope, expression->b));
     case EXPRESSION_SUBTRACT:

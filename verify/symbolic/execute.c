@@ -13,6 +13,7 @@ struct execution *execution_start(struct arena *arena, const struct unit *unit,
     execution->naming = (struct naming){options->kat, .tail = &execution->naming.program};
     struct machinery *machinery = execution->machinery = NEW(arena, struct machinery);
     machinery->effects.arena = arena;
+    machinery->bounds = solver_create(NULL, arena, execution->terms, 0);
     machinery->activation = NEW(arena, struct activation);
     machinery->lowest_forgotten = SIZE_MAX;
     if (function)

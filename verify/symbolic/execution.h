@@ -24,6 +24,7 @@ struct departure {
 struct machinery {
     struct effects_cache effects;
     struct activation *activation;
+    struct solver *bounds; /* has no context: it only spares the obligations needless wraps */
     struct scope contract; /* the checked function's, on entry */
     const struct loop_record *loop, *last_loop;
     VECTOR(struct departure) departures;

@@ -106,9 +106,9 @@ START_TEST(differences_along_the_path_need_no_z3)
     term start = integer(UNBOUNDED), length = integer(UNBOUNDED);
     term next = term_wrap(terms, ADD(i, N(1)), 32, false);
     assume(AT_MOST(ADD(start, n), length));
-    ck_assert_ptr_eq(solver_simplify(solver, path, next), next);
+    ck_assert_ptr_eq(solver_unwrap(solver, path, next), next);
     assume(LESS(i, n));
-    ck_assert_ptr_eq(solver_simplify(solver, path, next), ADD(i, N(1)));
+    ck_assert_ptr_eq(solver_unwrap(solver, path, next), ADD(i, N(1)));
     ck_assert_int_eq(answer_to(LESS(ADD(start, i), length)), ANSWER_SIMPLIFIED);
     ck_assert_int_eq(answer_to(AT_MOST(next, n)), ANSWER_SIMPLIFIED);
     ck_assert_int_eq(answer_to(LESS(next, n)), ANSWER_INVALID);

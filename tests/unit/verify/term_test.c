@@ -71,7 +71,7 @@ START_TEST(bounds_say_only_what_is_true)
             bool is_proved = a->sort == SORT_TRUTH && bounds_prove(bounds, a);
             if (!interval_contains(bounds_range(bounds, a), value) || (is_proved && !value))
                 ck_abort_msg("seed %u: %s", seed, term_string(sampler.arena, a));
-            expect_value(&sampler, bounds_simplify(bounds, a), value, seed);
+            expect_value(&sampler, bounds_prune(bounds, sampler.terms, a), value, seed);
             proofs += is_proved && !term_is_true(a);
         }
         arena_destroy(sampler.arena);

@@ -28,6 +28,7 @@ Z3_ast backend_numeral(struct backend *backend, wide value, Z3_sort sort);
 
 /* In integers and uninterpreted functions. Bit operations on two unknowns are uninterpreted. */
 Z3_ast encode_in_integers(struct backend *backend, term a);
+unsigned backend_lemma_weight(const struct strategy *strategy);
 Z3_ast encode_assertion(struct backend *backend, const struct assertion *assertion,
                         const struct strategy *strategy);
 

@@ -286,15 +286,18 @@ Z3_ast encode_in_integers(struct backend *backend, term a)
 
 /* An instance's terms are older than those that it matched by the quantifier's weight, and Z3
  * stops at a fixed generation. So the weight says how long a chain of instances can be. */
+unsigned backend_lemma_weight(const struct strategy *strategy)
+{
+    return strategy->lemma_rounds ? DEEPEST_GENERATION / (strategy->lemma_rounds + 1) + 1 : 0;
+}
+
 Z3_ast encode_assertion(struct backend *backend, const struct assertion *assertion,
                         const struct strategy *strategy)
 {
     term formula = assertion->formula, trigger = assertion->trigger;
     if (!trigger && !(assertion->is_lemma && formula->kind == TERM_FORALL))
         return encode_in_integers(backend, formula);
-    unsigned weight = assertion->is_lemma && strategy->lemma_rounds
-                          ? DEEPEST_GENERATION / (strategy->lemma_rounds + 1) + 1
-                          : 0;
+    unsigned weight = assertion->is_lemma ? backend_lemma_weight(strategy) : 0;
     const unsigned key[] = {formula->id, trigger ? trigger->id : 0, weight, strategy->triggers};
     Z3_ast result = table_get(&backend->rationed, key, sizeof key);
     if (result)

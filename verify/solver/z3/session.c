@@ -12,6 +12,8 @@ enum {
     SHRINKING_UNITS = 100000,
     SHRINKING_ROUNDS = 12,
     MOST_SHRUNK = 200,
+    EAGER_GENERATIONS = 4, /* older instances wait until all else is consistent */
+    BY_RELEVANCY = 3,      /* split cases in the order of the formulas, not by activity */
 };
 
 struct session {
@@ -45,10 +47,12 @@ static void describe_search(Z3_context z3, Z3_params parameters, const struct st
     set_number(z3, parameters, "arith.solver", strategy->engine == ENGINE_NONLINEAR ? 6 : 2);
     if (strategy->engine == ENGINE_BITS)
         set_number(z3, parameters, "relevancy", 0);
+    else if (!strategy->seed)
+        set_number(z3, parameters, "case_split", BY_RELEVANCY);
     Z3_params_set_double(z3, parameters, Z3_mk_string_symbol(z3, "qi.eager_threshold"),
-                         DEEPEST_GENERATION);
+                         backend_lemma_weight(strategy) + EAGER_GENERATIONS);
     Z3_params_set_double(z3, parameters, Z3_mk_string_symbol(z3, "qi.lazy_threshold"),
-                         DEEPEST_GENERATION);
+                         strategy->deepest ? strategy->deepest : DEEPEST_GENERATION);
 }
 
 static void set_limits(struct session *session, unsigned units)
@@ -83,7 +87,8 @@ struct session *session_open(struct backend *backend, struct theory *theory, str
     session->closure = (struct closure){.arena = arena,
                                         .theory = theory,
                                         .fuel = strategy->fuel,
-                                        .defines_always = strategy->lemma_rounds > 0};
+                                        .defines_recursion = strategy->defines_recursion,
+                                        .defines_heaps = strategy->lemma_rounds > 0};
     session->solver = Z3_mk_simple_solver(backend->z3);
     Z3_solver_inc_ref(backend->z3, session->solver);
     set_limits(session, SHRINKING_UNITS);

@@ -22,7 +22,11 @@ struct strategy {
     enum trigger_choice triggers;
     enum unfolding unfolding;
     bool uses_models; /* instantiate quantifiers from candidate models too */
+    bool defines_recursion;
     bool splits_cases;
+    bool guesses;     /* also instantiate quantifiers at likely values */
+    unsigned deepest; /* the last generation of instances, if not the default */
+    unsigned recall;  /* how many of the latest quantified facts are given; 0 for all */
     unsigned seed;
 };
 

@@ -1,0 +1,163 @@
+#include "verify/solver/instances.h"
+
+enum {
+    MOST_INSTANCES = 3000,
+    MOST_GUESSED_INSTANCES = 300,
+    MOST_GUESSES = 8,
+    GUESS_REACH = 7,            /* operands deep */
+    LOWEST_USEFUL_LIMIT = -100, /* anything lower is the limit of a type */
+};
+
+struct span {
+    term low, high;
+};
+
+static bool is_better_limit(term limit, term known, bool is_low)
+{
+    return !known || (term_is_constant(known) &&
+                      (!term_is_constant(limit) || (limit->value > known->value) == is_low));
+}
+
+/* The closed value of the variable at which the sum is 0, or NULL. */
+static term root_of(struct terms *terms, term sum, term variable)
+{
+    wide sign = term_coefficient(sum, variable);
+    if (sign != 1 && sign != -1)
+        return NULL;
+    term root = term_subtract(terms, variable, term_scale(terms, sum, sign));
+    return root->is_open ? NULL : root;
+}
+
+static struct span span_of(struct terms *terms, term body, term variable)
+{
+    struct span span = {0};
+    term guard = term_not(terms, body);
+    for (size_t i = 0; i < (guard->kind == TERM_AND ? guard->count : 1); i++) {
+        term slack = term_slack(terms, guard->kind == TERM_AND ? guard->operands[i] : guard);
+        term limit = slack ? root_of(terms, slack, variable) : NULL;
+        bool is_low = limit && term_coefficient(slack, variable) > 0;
+        term *end = is_low ? &span.low : &span.high;
+        if (limit && is_better_limit(limit, *end, is_low))
+            *end = limit;
+    }
+    if (span.low && term_is_constant(span.low) && span.low->value < LOWEST_USEFUL_LIMIT)
+        span.low = NULL;
+    return span;
+}
+
+/* The variable to take first: one with a lower limit, if there is such. */
+static term choose_variable(struct terms *terms, term quantifier)
+{
+    for (size_t i = 0; i + 1 < quantifier->count; i++)
+        if (span_of(terms, term_body(quantifier), quantifier->operands[i]).low)
+            return quantifier->operands[i];
+    return quantifier->operands[0];
+}
+
+static void add_value(struct terms *terms, term_list *values, term value)
+{
+    FOR_EACH (known, *values)
+        if (*known == value)
+            return;
+    if (value)
+        PUSH(terms->arena, *values, value);
+}
+
+static term_list first_values(struct instantiation *instantiation, struct span span)
+{
+    struct terms *terms = instantiation->terms;
+    term low = span.low ? span.low : term_number(terms, 0);
+    term_list values = {0};
+    for (unsigned i = 0; i < instantiation->bound; i++)
+        PUSH(terms->arena, values, term_add(terms, low, term_number(terms, i)));
+    if (span.high && !term_is_constant(term_subtract(terms, span.high, low)))
+        PUSH(terms->arena, instantiation->exact,
+             term_less_equal(terms, span.high, values.items[values.count - 1]));
+    return values;
+}
+
+/* Reading through a store leaves `k == i`, and no load at i that could be matched. */
+static void add_singled_out(struct terms *terms, term a, term variable, int reach,
+                            term_list *values)
+{
+    if (!reach || !term_mentions(a, variable) || values->count >= MOST_GUESSES)
+        return;
+    if (a->kind == TERM_EQUAL && a->operands[0]->sort == SORT_INTEGER)
+        add_value(terms, values,
+                  root_of(terms, term_subtract(terms, a->operands[0], a->operands[1]), variable));
+    for (size_t i = 0; i < a->count; i++)
+        add_singled_out(terms, a->operands[i], variable, reach - (a->kind != TERM_NOT), values);
+}
+
+static term_list likely_values(struct instantiation *instantiation, struct span span, term body,
+                               term variable)
+{
+    struct terms *terms = instantiation->terms;
+    term_list values = {0};
+    add_singled_out(terms, body, variable, GUESS_REACH, &values);
+    add_value(terms, &values, span.low);
+    add_value(terms, &values, span.high);
+    FOR_EACH (guess, instantiation->guesses)
+        add_value(terms, &values, *guess);
+    return values;
+}
+
+static term instances_of(struct instantiation *instantiation, term quantifier)
+{
+    struct terms *terms = instantiation->terms;
+    term all = instantiation->bound ? term_truth(terms, true) : quantifier;
+    term variable = choose_variable(terms, quantifier), body = term_body(quantifier);
+    if (variable->sort != SORT_INTEGER)
+        return all;
+    struct span span = span_of(terms, body, variable);
+    term_list values = instantiation->bound ? first_values(instantiation, span)
+                                            : likely_values(instantiation, span, body, variable);
+    FOR_EACH (value, values) {
+        if (instantiation->count++ >=
+            (instantiation->bound ? MOST_INSTANCES : MOST_GUESSED_INSTANCES))
+            break;
+        term instance = term_forall(terms, quantifier->operands, quantifier->count - 1,
+                                    term_substitute(terms, body, &variable, value, 1));
+        all = term_and(terms, all,
+                       instantiation->bound ? instantiate_quantifiers(instantiation, instance)
+                                            : instance);
+    }
+    return all;
+}
+
+term instantiate_quantifiers(struct instantiation *instantiation, term formula)
+{
+    if (!formula->has_quantifier)
+        return formula;
+    struct terms *terms = instantiation->terms;
+    term result = table_get_pointer(&instantiation->done, formula);
+    if (result)
+        return result;
+    if (formula->kind == TERM_FORALL) {
+        result = instances_of(instantiation, formula);
+    } else {
+        term *operands = NEW_ARRAY(terms->arena, term, formula->count);
+        for (size_t i = 0; i < formula->count; i++)
+            operands[i] = instantiate_quantifiers(instantiation, formula->operands[i]);
+        result = term_rebuild(terms, formula, operands);
+    }
+    table_put_pointer(terms->arena, &instantiation->done, formula, result);
+    return result;
+}
+
+/* An unbounded constant is the index in a pointer, unless it is a witness. */
+static void collect_constants(struct instantiation *instantiation, term a, int reach)
+{
+    if (!reach || !a->newest || instantiation->guesses.count >= MOST_GUESSES)
+        return;
+    if (a->sort == SORT_INTEGER && !a->count &&
+        (a->symbol->is_witness || interval_is_finite(a->range)))
+        add_value(instantiation->terms, &instantiation->guesses, a);
+    for (size_t i = 0; i < a->count; i++)
+        collect_constants(instantiation, a->operands[i], reach - (a->kind != TERM_NOT));
+}
+
+void add_guesses(struct instantiation *instantiation, term formula)
+{
+    collect_constants(instantiation, formula, GUESS_REACH);
+}
