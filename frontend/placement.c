@@ -73,7 +73,7 @@ static struct group find_group(struct loader *loader, const struct placed_commen
 
 static bool is_inside(struct group group, const struct placed_comment *comment)
 {
-    return group.count && group.first->start < comment->start;
+    return group.first && group.first->start < comment->start;
 }
 
 static void refuse_contract(struct loader *loader, struct function *function,
@@ -143,7 +143,7 @@ static void place_in_group(struct loader *loader, const struct placed_comment *c
     for (size_t i = 0; i < group.count; i++)
         if (group.first[i].cursor.kind == CXCursor_FunctionDecl)
             PUSH(loader->scratch, functions, &group.first[i]);
-    if (functions.count == comment->occurrence_count)
+    if (functions.count && functions.count == comment->occurrence_count)
         place_on_function(loader, comment, functions.items[comment->occurrence]);
     else if (functions.count == 0 && comment->comment.kind == ANNOTATION_GHOST)
         reject_ghost_part(loader, comment);

@@ -103,8 +103,8 @@ static void require_callable(struct lowering *lowering, const struct node *node,
 static void lower_arguments(struct lowering *lowering, struct call *call,
                             void (*how)(struct lowering *, struct operand *))
 {
-    FOR_EACH (argument, call->node->children)
-        PUSH(lowering->scratch, call->arguments, {.node = *argument, .how = how});
+    for (size_t i = 0; i < call->node->children.count; i++)
+        PUSH(lowering->scratch, call->arguments, {.node = child(call->node, i), .how = how});
     lower_operands(lowering, call->node, call->arguments.items, call->arguments.count);
 }
 
@@ -256,7 +256,7 @@ struct value lower_call(struct lowering *lowering, const struct node *node, bool
 {
     const char *name = cursor_name(lowering->scratch, node->declaration);
     struct call call = {.node = node};
-    if (is_branch_hint(name)) {
+    if (is_branch_hint(name) && node->children.count > 0) {
         lower_arguments(lowering, &call, operand_value);
         return call.arguments.items[0].value;
     }

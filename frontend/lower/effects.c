@@ -107,11 +107,12 @@ static void search_body(struct search *search, const struct effects *effects)
     }
 }
 
-/* Of a function whose body is not known. */
 static bool may_do_anything(const struct routine *routine, const struct function *function,
                             enum access_kind kind)
 {
-    if (kind == ACCESS_EXIT || function->builtin == BUILTIN_ABS)
+    if (kind == ACCESS_EXIT)
+        return promises_exit(function);
+    if ((routine && routine->effects.is_complete) || function->builtin == BUILTIN_ABS)
         return false;
     return kind == ACCESS_READ || !routine || !routine->is_pure;
 }
@@ -133,12 +134,10 @@ static void search_function(struct search *search, const struct function *functi
     } else if (search->kind == ACCESS_WRITE && frame) {
         FOR_EACH (location, frame->locations)
             add_found(search, *location);
-    } else if (search->kind == ACCESS_EXIT && promises_exit(function)) {
+    } else if (may_do_anything(routine, function, search->kind)) {
         add_found(search, NULL);
     } else if (routine && routine->effects.is_complete) {
         search_body(search, &routine->effects);
-    } else if (may_do_anything(routine, function, search->kind)) {
-        add_found(search, NULL);
     }
 }
 
@@ -232,21 +231,23 @@ static void settle_ghost_call(struct loader *loader, struct routine *routine,
                               const struct question *question)
 {
     const struct function *callee = question->callee;
-    bool is_harmless =
-        callee->builtin != BUILTIN_PRINT && !footprint(loader, callee, ACCESS_EXIT).count;
+    bool is_forbidden =
+        callee->builtin == BUILTIN_PRINT || footprint(loader, callee, ACCESS_EXIT).count;
+    bool is_uncertain = false;
     access_list writes = footprint(loader, callee, ACCESS_WRITE);
-    FOR_EACH (write, writes)
-        is_harmless &= access_root(write) && access_root(write)->is_ghost;
-    if (is_harmless)
-        return;
+    FOR_EACH (write, writes) {
+        const struct variable *root = access_root(write);
+        is_forbidden |= root && !root->is_ghost;
+        is_uncertain |= !root;
+    }
     struct message message = {
         question->position,
         string_format(loader->arena, "ghost code calls '%s', which may affect the real program",
                       callee->name)};
-    if (callee->is_ghost)
-        routine_refuse(loader, routine, message);
-    else
+    if (is_forbidden)
         routine_reject(loader, routine, message);
+    else if (is_uncertain)
+        routine_refuse(loader, routine, message);
 }
 
 static void settle_const_cast(struct loader *loader, struct routine *routine,

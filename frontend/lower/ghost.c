@@ -148,10 +148,11 @@ static bool is_fixed(const struct lowering *lowering, struct stretch accesses,
 static bool counts_to_bound(const struct lowering *lowering, const struct node *loop,
                             struct stretch accesses)
 {
-    const struct node *test = child(loop, 1), *step = child(loop, 2), *body = child(loop, 3);
+    const struct node *test = child(loop, LOOP_CONDITION), *step = child(loop, LOOP_STEP),
+                      *body = child(loop, LOOP_BODY);
     if (!step && body->children.count)
         step = child(body, body->children.count - 1);
-    for (size_t i = accesses.from; !child(loop, 2) && i < accesses.to; i++)
+    for (size_t i = accesses.from; !child(loop, LOOP_STEP) && i < accesses.to; i++)
         if (lowering->effects->accesses.items[i].kind == ACCESS_EXIT)
             return false;
     if (!test || test->kind != NODE_BINARY || !step || step->kind != NODE_INCREMENT)

@@ -20,17 +20,16 @@ static void attempt(struct lowering *lowering, lowering_task *task, const void *
     lowering->abandon = NULL;
 }
 
-static void run(struct loader *loader, struct routine *routine, lowering_task *task,
-                const void *subject)
+static void run(struct loader *loader, struct routine *routine, struct effects *effects,
+                lowering_task *task, const void *subject)
 {
-    struct effects unused = {0};
     struct lowering lowering = {
         .loader = loader,
         .types = loader->types,
         .arena = loader->arena,
         .scratch = arena_create(),
         .routine = routine,
-        .effects = routine ? &routine->effects : &unused,
+        .effects = effects,
     };
     attempt(&lowering, task, subject);
     arena_destroy(lowering.scratch);
@@ -154,7 +153,7 @@ static void lower_body(struct lowering *lowering, const void *subject)
 
 void lower_function(struct loader *loader, struct routine *routine)
 {
-    run(loader, routine, lower_body, routine);
+    run(loader, routine, &routine->effects, lower_body, routine);
 }
 
 static void lower_initial_value(struct lowering *lowering, const void *subject)
@@ -184,5 +183,5 @@ void lower_global(struct loader *loader, struct pending_global global)
 {
     if (clang_Cursor_isNull(global.initializer) ||
         cursor_span(loader, global.initializer).position.length <= MAXIMUM_INITIALIZER)
-        run(loader, NULL, lower_initial_value, &global);
+        run(loader, NULL, &(struct effects){0}, lower_initial_value, &global);
 }

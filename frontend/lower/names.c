@@ -107,7 +107,7 @@ static bool exists_at(void *context, const struct variable *variable, const stru
         return local->order < code->node->region.first;
     }
     return label->kind != LABEL_PRE && lowering->loop &&
-           local->order < child(lowering->loop, 3)->region.first;
+           local->order < child(lowering->loop, LOOP_BODY)->region.first;
 }
 
 struct scope body_scope(struct lowering *lowering)

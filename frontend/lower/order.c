@@ -70,7 +70,7 @@ static void separate(struct lowering *lowering, const struct node *node, size_t 
     struct access write = lowering->effects->accesses.items[write_index];
     if (!accesses_may_overlap(lowering->loader, &write, &other))
         return;
-    if (write.variable ||
+    if (!write.address || !other.address ||
         (write.address->kind == EXPRESSION_ADDRESS && other.address->kind == EXPRESSION_ADDRESS) ||
         is_stale(lowering, write.address, write_index) ||
         is_stale(lowering, other.address, other_index))

@@ -127,13 +127,6 @@ void emit_loop(struct lowering *lowering, struct statement *loop, size_t start)
     lowering->is_dead = true;
 }
 
-enum loop_part {
-    LOOP_START,
-    LOOP_CONDITION,
-    LOOP_STEP,
-    LOOP_BODY,
-};
-
 /* A part of a loop's header, which a jump into the body passes over. Compilers disagree on what a
  * break or a continue in there leaves. */
 static void lower_header(struct lowering *lowering, const struct node *loop, enum loop_part part,

@@ -37,7 +37,7 @@ enum node_kind {
     NODE_EMPTY,
     NODE_DECLARATION, /* [initializer] if it has a `local`; `declaration` */
     NODE_IF,          /* condition, block, [block] */
-    NODE_LOOP,        /* [block of initialisation], [condition], [step], block */
+    NODE_LOOP,        /* [expression or block], [condition], [step], block: see loop_part */
     NODE_DO,          /* likewise */
     NODE_SWITCH,      /* block, whose first item is its dispatch */
     NODE_DISPATCH,    /* operand; `cases` */
@@ -46,6 +46,13 @@ enum node_kind {
     NODE_BREAK,
     NODE_CONTINUE,
     NODE_RETURN, /* [operand] */
+};
+
+enum loop_part {
+    LOOP_START,
+    LOOP_CONDITION,
+    LOOP_STEP,
+    LOOP_BODY,
 };
 
 /* An automatic variable or a parameter. */
