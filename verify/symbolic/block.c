@@ -166,8 +166,8 @@ term memory_has_shape(struct execution *execution, term block, const struct bloc
     const struct block_shape *known = memory_shape(execution, block);
     if (known)
         return term_truth(execution->terms, known == shape);
-    /* The tag spares the solver a new constructor term for each block that it looks at. */
-    return maps_to_number(execution, execution->memory.constructor, block, shape->symbol->serial);
+    term rebuilt = memory_child(execution, shape, memory_parent(execution, block));
+    return term_equal(execution->terms, block, rebuilt);
 }
 
 struct pointer memory_parent(struct execution *execution, term block)
