@@ -63,6 +63,16 @@ static const struct expression *ask_register(struct reader *reader, enum express
     return assigned;
 }
 
+/* An open range ends where an array does, but from a mere pointer ACSL makes it infinite. */
+static bool is_endless(const struct expression *location)
+{
+    for (; expression_is_step(location); location = location->a)
+        if (location->kind == EXPRESSION_OFFSET && location->b->kind == EXPRESSION_RANGE &&
+            (!location->b->a || !location->b->b) && location->a->kind != EXPRESSION_DECAY)
+            return true;
+    return false;
+}
+
 const struct expression *type_memory_predicate(struct reader *reader, const struct syntax *syntax)
 {
     enum expression_kind kind = token_is(syntax->token, "\\valid")        ? EXPRESSION_VALID
@@ -72,6 +82,8 @@ const struct expression *type_memory_predicate(struct reader *reader, const stru
     piece_list pieces = type_pointers(reader, syntax->items.items[0]);
     FOR_EACH (piece, pieces) {
         const struct expression *location = piece->element.expression, *fact;
+        if (is_endless(location))
+            refuse(reader, piece->element.position, "an endless range is not supported here");
         if (location->kind == EXPRESSION_ZERO)
             fact = expression_truth(reader->types, false);
         else if (register_at(location) && !syntax->labels.count)

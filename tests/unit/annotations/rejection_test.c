@@ -65,6 +65,7 @@ static const struct rejection unsupported[] = {
     {"requires a == s;", "pointer types"},
     {"requires \\valid((char *)a);", "converting"},
     {"requires \\valid(v);", "'void *'"},
+    {"requires \\valid(&table[..]) && \\valid(a + (0 ..));", "endless"},
     {"requires (long)a > 0;", "converting"},
     {"requires s == \"text\";", "string literal"},
     {"requires a[0..x] == 0;", "a set"},
