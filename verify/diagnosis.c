@@ -55,6 +55,7 @@ const char *describe_model(const struct attempt *attempt, const struct obligatio
     struct arena *arena = attempt->task->arena;
     const struct loop_record *loop = obligation->last_loop;
     struct valuation valuation = {attempt, .text = {.arena = arena}};
+    solver_shrink(attempt->solver);
     collect_subterms(arena, obligation->goal, &valuation.in_goal);
     for (int pass = 0; loop && pass < 2; pass++)
         FOR_EACH (slot, loop->head->slots) {

@@ -73,6 +73,7 @@ void theory_keep_predicates(struct theory *theory, term lemma)
     collect_symbols(scratch, lemma, &seen, &used);
     for (size_t i = 0; i < used.count; i++) {
         const struct symbol *symbol = used.items[i];
+        table_put_pointer(theory->arena, &theory->in_lemmas, symbol, symbol);
         if (!symbol->body || table_get_pointer(&theory->kept, symbol))
             continue;
         if (is_worth_keeping(symbol)) {
@@ -83,6 +84,19 @@ void theory_keep_predicates(struct theory *theory, term lemma)
         }
     }
     arena_destroy(scratch);
+}
+
+bool theory_touches_lemmas(const struct theory *theory, term a)
+{
+    struct arena *scratch = arena_create();
+    struct table seen = {0};
+    symbol_list used = {0};
+    collect_symbols(scratch, a, &seen, &used);
+    bool touches = false;
+    FOR_EACH (symbol, used)
+        touches |= table_get_pointer(&theory->in_lemmas, *symbol) != NULL;
+    arena_destroy(scratch);
+    return touches;
 }
 
 term theory_instantiate(struct theory *theory, term application, term a)

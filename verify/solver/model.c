@@ -10,12 +10,22 @@ struct model {
     wide spare_block;
 };
 
+static term evaluate(struct model *model, term a);
+
+static void evaluate_leaves(struct model *model)
+{
+    FOR_EACH (leaf, session_closure(model->session)->leaves)
+        evaluate(model, *leaf);
+}
+
 struct model *model_read(struct arena *arena, struct session *session)
 {
     struct model *model = NEW(arena, struct model);
     *model = (struct model){
         .arena = arena, .session = session, .terms = session_closure(session)->theory->terms};
     model->spare_block = (wide)1 << 40;
+    if (session_is_in_bits(session)) /* which knows only the terms that it was given */
+        evaluate_leaves(model);
     return model;
 }
 
@@ -40,8 +50,6 @@ static bool is_uninterpreted(term point)
         return point->operands[1]->value < 0;
     return point->kind == TERM_APPLY || point->kind == TERM_LOAD;
 }
-
-static term evaluate(struct model *model, term a);
 
 static term evaluate_operation(struct model *model, term a)
 {
@@ -85,8 +93,7 @@ static term evaluate(struct model *model, term a)
 bool model_is_genuine(struct model *model)
 {
     const struct closure *closure = session_closure(model->session);
-    FOR_EACH (leaf, closure->leaves)
-        evaluate(model, *leaf);
+    evaluate_leaves(model);
     FOR_EACH (assertion, closure->assertions) {
         if (assertion->trigger || assertion->formula->has_quantifier)
             continue;

@@ -11,7 +11,8 @@ enum occasion {
     FOR_EXISTENCE = 16, /* the goal says that something exists */
     FOR_LEMMAS = 32,
     FOR_RECURSION = 64,
-    FOR_GROUND = 128, /* no quantifier */
+    FOR_LEMMA_TERMS = 256, /* in the goal itself */
+    FOR_GROUND = 128,      /* no quantifier */
 };
 
 struct attempt {
@@ -28,18 +29,20 @@ static const struct attempt attempts[] = {
     {FOR_BITS, DEPTH_QUICK, {.engine = ENGINE_BITS, .budget = 200, .fuel = 1}},
     {FOR_NONLINEAR, DEPTH_QUICK, {.engine = ENGINE_NONLINEAR, .budget = 30, .fuel = 1, .splits_cases = true}},
     {FOR_EXISTENCE, DEPTH_QUICK, {.budget = 40, .fuel = 1, .guesses = true, .deepest = 4}},
-    {FOR_LEMMAS, DEPTH_QUICK, {.budget = 50, .lemma_rounds = 2, .triggers = TRIGGERS_CAUTIOUS, .unfolding = UNFOLD_NOTHING}},
+    {FOR_LEMMA_TERMS, DEPTH_QUICK, {.budget = 60, .fuel = 1, .lemma_rounds = 2, .triggers = TRIGGERS_CAUTIOUS, .unfolding = UNFOLD_NOTHING}},
     {FOR_LEMMAS, DEPTH_FULL, {.budget = 80, .fuel = 1, .lemma_rounds = 4, .triggers = TRIGGERS_PREDICATES, .unfolding = UNFOLD_NOTHING}},
     {FOR_ANY, DEPTH_FULL, {.budget = 150, .fuel = 2, .deepest = 4, .splits_cases = true}},
     {FOR_LEMMAS, DEPTH_FULL, {.budget = 80, .fuel = 1, .lemma_rounds = 3, .triggers = TRIGGERS_CAUTIOUS, .unfolding = UNFOLD_ASSUMED}},
     {FOR_LEMMAS, DEPTH_FULL, {.budget = 100, .fuel = 1, .lemma_rounds = 2, .triggers = TRIGGERS_PREDICATES, .recall = 2}},
     {FOR_LEMMAS, DEPTH_FULL, {.budget = 300, .fuel = 1, .lemma_rounds = 3, .unfolding = UNFOLD_NOTHING}},
-    {FOR_QUANTIFIERS, DEPTH_FULL, {.budget = 100, .fuel = 1, .guesses = true, .deepest = 4}},
+    {FOR_QUANTIFIERS, DEPTH_FULL, {.budget = 100, .fuel = 2, .guesses = true, .deepest = 4}},
     {FOR_BITS, DEPTH_FULL, {.engine = ENGINE_BITS, .budget = 5000, .fuel = 1}},
     {FOR_ANY, DEPTH_FULL, {.budget = 600, .fuel = 1}},
     {FOR_LEMMAS | FOR_RECURSION, DEPTH_FULL, {.budget = 300, .fuel = 3, .lemma_rounds = 3, .triggers = TRIGGERS_CAUTIOUS, .defines_recursion = true, .splits_cases = true}},
     {FOR_ANY, DEPTH_FULL, {.engine = ENGINE_NONLINEAR, .budget = 200, .fuel = 2, .lemma_rounds = 1, .splits_cases = true}},
     {FOR_QUANTIFIERS | FOR_LEMMAS, DEPTH_FULL, {.budget = 150, .fuel = 1, .lemma_rounds = 2, .uses_models = true}},
+    {FOR_LEMMAS, DEPTH_FULL, {.budget = 600, .lemma_rounds = 2, .unfolding = UNFOLD_NOTHING}},
+    {FOR_LEMMAS, DEPTH_FULL, {.budget = 600, .fuel = 1, .lemma_rounds = 3, .triggers = TRIGGERS_CAUTIOUS, .unfolding = UNFOLD_ASSUMED, .seed = 1}},
     {FOR_GROUND, DEPTH_FULL, {.engine = ENGINE_BITS, .budget = 1000, .fuel = 1, .seed = 1}},
     {FOR_ANY, DEPTH_FULL, {.budget = 500, .fuel = 1, .lemma_rounds = 2, .seed = 1}},
 };
@@ -115,6 +118,8 @@ static enum answer try_following(struct solver *solver, term formula, struct tri
     enum outcome outcome = session_check(session, solver->effort);
     trial->gaps = closure->gaps;
     trial->has_lemmas = outcome != OUTCOME_REFUTED && solver_add_relevant(solver, closure, NULL);
+    trial->touches_lemmas = trial->has_lemmas && (trial->denied.count ||
+                                                  theory_touches_lemmas(&solver->theory, formula));
     enum answer answer = conclude(solver, session, outcome, !trial->has_lemmas);
     if (outcome == OUTCOME_EXHAUSTED)
         drop_follower(solver);
@@ -173,7 +178,7 @@ static unsigned occasions_of(const struct trial *trial, term formula)
     return FOR_ANY | (gaps.has_bits ? FOR_BITS : 0) | (gaps.is_nonlinear ? FOR_NONLINEAR : 0) |
            (gaps.has_quantifier ? FOR_QUANTIFIERS : FOR_GROUND) |
            (formula->has_quantifier ? FOR_EXISTENCE : 0) | (trial->has_lemmas ? FOR_LEMMAS : 0) |
-           (gaps.has_recursion ? FOR_RECURSION : 0);
+           (trial->touches_lemmas ? FOR_LEMMA_TERMS : 0) | (gaps.has_recursion ? FOR_RECURSION : 0);
 }
 
 enum answer solver_refute(struct solver *solver, term formula, enum depth depth,

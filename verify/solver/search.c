@@ -58,6 +58,7 @@ static bool find_with(struct search *search, term_list formulas, bool is_exact)
         outcome = look(search, formulas, ENGINE_BITS, is_exact);
     if (outcome == OUTCOME_SATISFIED)
         solver->modelled = solver->attempt;
+    solver_shrink(solver);
     return solver->modelled;
 }
 

@@ -144,13 +144,15 @@ void solver_forget_model(struct solver *solver)
 }
 
 /* The smaller model is taken if it is as genuine as the first. */
-static struct model *read_model(struct solver *solver)
+void solver_shrink(struct solver *solver)
 {
+    if (!solver->modelled)
+        return;
     struct model *first = model_read(solver->arena, solver->modelled);
     bool is_genuine = model_is_genuine(first);
     session_shrink(solver->modelled);
     struct model *smaller = model_read(solver->arena, solver->modelled);
-    return model_is_genuine(smaller) || !is_genuine ? smaller : first;
+    solver->model = model_is_genuine(smaller) || !is_genuine ? smaller : first;
 }
 
 bool solver_value(struct solver *solver, term a, wide *value)
@@ -158,6 +160,6 @@ bool solver_value(struct solver *solver, term a, wide *value)
     if (!solver->modelled || term_is_too_deep(a))
         return false;
     if (!solver->model)
-        solver->model = read_model(solver);
+        solver->model = model_read(solver->arena, solver->modelled);
     return model_value(solver->model, theory_expand(&solver->theory, a), value);
 }

@@ -60,6 +60,8 @@ term solver_unwrap(struct solver *solver, const struct path *path, term a);
  * recursive definitions are expanded over at most `bound` values, and lemmas left out. */
 bool solver_find(struct solver *solver, const struct path *path, term wanted, unsigned bound);
 
+/* After ANSWER_INVALID: moves to a model with small numbers, as far as that is quick. */
+void solver_shrink(struct solver *solver);
 /* A closed term's value in the model of the last ANSWER_INVALID or successful solver_find: a
  * number, 0 or 1, or for a block some number that equal blocks share. False if it has none. */
 bool solver_value(struct solver *solver, term a, wide *value);

@@ -51,7 +51,7 @@ struct closure *solver_open_attempt(struct solver *solver, const struct strategy
 struct trial {
     size_t tried;
     term_list denied; /* the atoms of the predicates that the goal is a part of, negated */
-    bool has_lemmas;
+    bool has_lemmas, touches_lemmas;
     struct gaps gaps;
 };
 

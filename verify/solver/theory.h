@@ -24,6 +24,7 @@ struct theory {
     void *judge;
     struct table definitions; /* by symbol */
     struct table kept;        /* the predicates that lemmas mention */
+    struct table in_lemmas;   /* all the symbols that they do */
     struct table expanded, prepared, witnesses, heap_names;
 };
 
@@ -34,6 +35,8 @@ bool theory_find_measure(struct theory *theory, const struct symbol *symbol, ter
 
 /* From now on the predicates of this lemma stay as atoms, so that they can trigger it. */
 void theory_keep_predicates(struct theory *theory, term lemma);
+/* Whether the term applies a function or predicate that some such lemma speaks of. */
+bool theory_touches_lemmas(const struct theory *theory, term a);
 /* Whether an expanded term is the application of a kept predicate. */
 bool theory_is_predicate(struct theory *theory, term a);
 /* Replaces each application of a plain definition with its body, unless it is kept. */

@@ -136,15 +136,27 @@ static term generalise(struct draft *draft, term pattern)
     return variable;
 }
 
-static void record(struct search *search, const struct draft *draft)
+static bool breeds(const struct draft *draft, term a, struct table *seen)
+{
+    if (!a->is_open || table_get_pointer(seen, a) || contains(draft->trigger, a))
+        return false;
+    table_put_pointer(draft->search->arena, seen, a, a);
+    bool found = a->kind == TERM_APPLY && a->count;
+    for (size_t i = 0; i < a->count && !found; i++)
+        found = breeds(draft, a->operands[i], seen);
+    return found;
+}
+
+static void record(struct search *search, const struct draft *draft, bool is_breeding)
 {
     FOR_EACH (known, search->found) {
-        if (known->body == draft->body && known->variables.count == draft->matched.count) {
+        if (known->body == draft->body && known->variables.count == draft->matched.count &&
+            known->breeds == is_breeding) {
             PUSH(search->arena, known->triggers, draft->trigger);
             return;
         }
     }
-    struct restatement restatement = {.variables = draft->matched, .body = draft->body};
+    struct restatement restatement = {draft->matched, draft->body, .breeds = is_breeding};
     PUSH(search->arena, restatement.triggers, draft->trigger);
     PUSH(search->arena, search->found, restatement);
 }
@@ -154,6 +166,7 @@ static bool try_trigger(struct search *search, term_list trigger)
     struct draft draft = {search, trigger, {0}, {0}, term_body(search->quantifier)};
     for (size_t i = 0; i + 1 < search->quantifier->count; i++)
         PUSH(search->arena, draft.variables, search->quantifier->operands[i]);
+    bool is_breeding = breeds(&draft, draft.body, &(struct table){0});
     FOR_EACH (pattern, trigger)
         note_matched(&draft, *pattern);
     FOR_EACH (pattern, trigger)
@@ -170,7 +183,7 @@ static bool try_trigger(struct search *search, term_list trigger)
         if (term_mentions(draft.body, *variable) && !contains(draft.matched, *variable))
             return false;
     if (draft.matched.count)
-        record(search, &draft);
+        record(search, &draft, is_breeding);
     return draft.matched.count;
 }
 

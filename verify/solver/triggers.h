@@ -11,6 +11,7 @@ struct restatement {
     term_list variables;
     term body;
     VECTOR(term_list) triggers;
+    bool breeds; /* an instance can make an application that was not matched */
 };
 
 typedef VECTOR(struct restatement) restatement_list;

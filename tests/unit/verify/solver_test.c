@@ -112,6 +112,7 @@ START_TEST(differences_along_the_path_need_no_z3)
     ck_assert_int_eq(answer_to(LESS(ADD(start, i), length)), ANSWER_SIMPLIFIED);
     ck_assert_int_eq(answer_to(AT_MOST(next, n)), ANSWER_SIMPLIFIED);
     ck_assert_int_eq(answer_to(LESS(next, n)), ANSWER_INVALID);
+    solver_shrink(solver);
     ck_assert(value_of(i) + 1 == value_of(n) && value_of(n) <= 3);
 }
 

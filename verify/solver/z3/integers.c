@@ -215,8 +215,9 @@ static term_list list_of(const term *items, size_t count)
     return (term_list){(term *)items, count, count};
 }
 
+/* The second weight is for triggers whose instances breed nothing. */
 static Z3_ast encode_quantifier(struct backend *backend, term a, enum trigger_choice choice,
-                                unsigned weight)
+                                unsigned weight, unsigned tame_weight)
 {
     const restatement_list *restatements = backend_restate(backend, a, choice);
     if (!restatements->count)
@@ -226,7 +227,8 @@ static Z3_ast encode_quantifier(struct backend *backend, term a, enum trigger_ch
                         weight);
     Z3_ast *copies = NEW_ARRAY(backend->arena, Z3_ast, restatements->count);
     for (size_t i = 0; i < restatements->count; i++)
-        copies[i] = quantify(backend, &restatements->items[i], weight);
+        copies[i] = quantify(backend, &restatements->items[i],
+                             restatements->items[i].breeds ? weight : tame_weight);
     return restatements->count == 1 ? copies[0]
                                     : Z3_mk_and(backend->z3, (unsigned)restatements->count, copies);
 }
@@ -275,7 +277,7 @@ Z3_ast encode_in_integers(struct backend *backend, term a)
     if (result)
         return result;
     if (a->kind == TERM_FORALL)
-        result = encode_quantifier(backend, a, TRIGGERS_MINIMAL, FACT_WEIGHT);
+        result = encode_quantifier(backend, a, TRIGGERS_MINIMAL, FACT_WEIGHT, FACT_WEIGHT);
     else if (a->kind == TERM_EQUAL)
         result = encode_equation(backend, a);
     else
@@ -305,10 +307,10 @@ Z3_ast encode_assertion(struct backend *backend, const struct assertion *asserti
     if (trigger) {
         term_list only = list_of(&trigger, 1);
         struct restatement axiom = {
-            list_of(trigger->free, trigger->free_count), formula, {&only, 1, 1}};
+            list_of(trigger->free, trigger->free_count), formula, {&only, 1, 1}, true};
         result = quantify(backend, &axiom, weight);
     } else {
-        result = encode_quantifier(backend, formula, strategy->triggers, weight);
+        result = encode_quantifier(backend, formula, strategy->triggers, weight, 0);
     }
     table_put(backend->arena, &backend->rationed, key, sizeof key, result);
     return result;

@@ -4,11 +4,9 @@
 #include <limits.h>
 
 enum {
-    UNITS_PER_EFFORT = 100, /* a budget is in thousands, at an effort of 10 */
-    /* Products and instances can run on without spending units, so the clock stands behind them, at
-     * many times what they take. */
-    UNITS_PER_MILLISECOND = 200,
-    LEAST_MILLISECONDS = 700,
+    UNITS_PER_EFFORT = 100,      /* a budget is in thousands, at an effort of 10 */
+    UNITS_PER_MILLISECOND = 300, /* a tenth of the usual pace */
+    LEAST_MILLISECONDS = 300,
     SHRINKING_UNITS = 100000,
     SHRINKING_ROUNDS = 12,
     MOST_SHRUNK = 200,
@@ -26,7 +24,7 @@ struct session {
     Z3_model model;
     size_t asserted;
     VECTOR(struct closure_mark) scopes;
-    unsigned units, milliseconds; /* the limits in force */
+    unsigned units; /* the limit in force */
     bool has_failed;
 };
 
@@ -55,14 +53,10 @@ static void describe_search(Z3_context z3, Z3_params parameters, const struct st
                          strategy->deepest ? strategy->deepest : DEEPEST_GENERATION);
 }
 
-static void set_limits(struct session *session, unsigned units)
+static void set_limit(struct session *session, unsigned units)
 {
     Z3_context z3 = session->backend->z3;
-    struct gaps gaps = session->closure.gaps;
-    unsigned milliseconds = (gaps.is_nonlinear || gaps.has_quantifier) && !session->bits
-                                ? LEAST_MILLISECONDS + units / UNITS_PER_MILLISECOND
-                                : UINT_MAX;
-    if (units == session->units && milliseconds == session->milliseconds)
+    if (units == session->units)
         return;
     Z3_params parameters = Z3_mk_params(z3);
     Z3_params_inc_ref(z3, parameters);
@@ -71,11 +65,10 @@ static void set_limits(struct session *session, unsigned units)
     set_flag(z3, parameters, "ctrl_c", false);
     set_number(z3, parameters, "random_seed", session->strategy.seed);
     set_number(z3, parameters, "rlimit", units);
-    set_number(z3, parameters, "timeout", milliseconds);
+
     Z3_solver_set_params(z3, session->solver, parameters);
     Z3_params_dec_ref(z3, parameters);
     session->units = units;
-    session->milliseconds = milliseconds;
 }
 
 struct session *session_open(struct backend *backend, struct theory *theory, struct bounds *bounds,
@@ -91,7 +84,7 @@ struct session *session_open(struct backend *backend, struct theory *theory, str
                                         .defines_heaps = strategy->lemma_rounds > 0};
     session->solver = Z3_mk_simple_solver(backend->z3);
     Z3_solver_inc_ref(backend->z3, session->solver);
-    set_limits(session, SHRINKING_UNITS);
+    set_limit(session, SHRINKING_UNITS);
     if (strategy->engine == ENGINE_BITS)
         session->bits = bit_encoder_create(backend, arena, bounds, session->solver);
     return session;
@@ -113,6 +106,11 @@ void session_close(struct session *session)
     set_model(session, NULL);
     Z3_solver_dec_ref(session->backend->z3, session->solver);
     arena_destroy(session->arena);
+}
+
+bool session_is_in_bits(const struct session *session)
+{
+    return session->bits;
 }
 
 struct closure *session_closure(struct session *session)
@@ -151,14 +149,23 @@ void session_pop(struct session *session, size_t scopes)
     Z3_solver_pop(session->backend->z3, session->solver, (unsigned)scopes);
 }
 
+static Z3_lbool check(struct session *session, const Z3_ast *assumptions, size_t count)
+{
+    struct gaps gaps = session->closure.gaps;
+    bool can_overrun = gaps.is_nonlinear || gaps.has_quantifier || gaps.has_bits;
+    return check_within(session->backend->z3, session->solver, assumptions, count,
+                        can_overrun ? LEAST_MILLISECONDS + session->units / UNITS_PER_MILLISECOND
+                                    : 0);
+}
+
 enum outcome session_check(struct session *session, unsigned effort)
 {
     Z3_context z3 = session->backend->z3;
     flush(session);
     set_model(session, NULL);
     uint64_t units = (uint64_t)session->strategy.budget * effort * UNITS_PER_EFFORT + 1;
-    set_limits(session, units < INT_MAX ? (unsigned)units : INT_MAX);
-    Z3_lbool result = Z3_solver_check(z3, session->solver);
+    set_limit(session, units < INT_MAX ? (unsigned)units : INT_MAX);
+    Z3_lbool result = check(session, NULL, 0);
     session->has_failed |= backend_take_error();
     if (session->has_failed)
         return OUTCOME_EXHAUSTED;
@@ -237,13 +244,12 @@ void session_shrink(struct session *session)
         fetch_model(session);
     wish_list wishes = make_wishes(session);
     Z3_ast *literals = NEW_ARRAY(session->arena, Z3_ast, wishes.count);
-    set_limits(session, SHRINKING_UNITS);
+    set_limit(session, SHRINKING_UNITS);
     Z3_lbool result = Z3_L_FALSE;
     for (int round = 0; round < SHRINKING_ROUNDS && wishes.count && result == Z3_L_FALSE; round++) {
         for (size_t i = 0; i < wishes.count; i++)
             literals[i] = wishes.items[i].literal;
-        result = Z3_solver_check_assumptions(session->backend->z3, session->solver,
-                                             (unsigned)wishes.count, literals);
+        result = check(session, literals, wishes.count);
         if (result == Z3_L_FALSE)
             drop_wishes(session, &wishes);
     }

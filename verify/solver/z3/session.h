@@ -52,6 +52,8 @@ struct session *session_open(struct backend *backend, struct theory *theory, str
                              const struct strategy *strategy);
 void session_close(struct session *session);
 
+bool session_is_in_bits(const struct session *session);
+
 /* Formulas are added here. */
 struct closure *session_closure(struct session *session);
 void session_push(struct session *session);
