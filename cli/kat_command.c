@@ -284,7 +284,7 @@ int kat_command(int argc, char **argv)
         fputs(usage, stdout);
     else if (settings.batch)
         status = solve_batch(&settings);
-    else
+    else if (settings.problem)
         status = solve(&settings, (struct place){"<problem>", 1}, settings.problem);
     if (fflush(stdout) || ferror(stdout)) {
         complain("cannot write the answers: %s", strerror(errno));

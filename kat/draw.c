@@ -5,7 +5,8 @@
 #include <string.h>
 
 enum {
-    LONGEST_LABEL = 120
+    LONGEST_LABEL = 120,
+    MOST_STATES = 500 /* Graphviz cannot lay out many more */
 };
 
 struct drawing {
@@ -87,6 +88,10 @@ static const char *state_label(const struct drawing *drawing, const struct kat_s
 static void draw_state(struct drawing *drawing, struct kat_state *state)
 {
     size_t number = number_of(drawing, state);
+    if (number > MOST_STATES) {
+        text_printf(&drawing->text, "  s%zu [label=\"...\", style=dashed];\n", number);
+        return;
+    }
     kat_guard accepted = kat_state_accepted(drawing->automaton, state);
     text_printf(&drawing->text, "  s%zu [label=\"%s", number, state_label(drawing, state));
     if (accepted == KAT_NEVER)

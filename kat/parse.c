@@ -218,7 +218,7 @@ static bool read_hypothesis(struct parser *parser)
 {
     peek(parser);
     const char *start = parser->next;
-    struct kat_problem equation;
+    struct kat_problem equation = {.left = kat_zero(parser->kat), .right = kat_zero(parser->kat)};
     if (!read_equation(parser, &equation))
         return false;
     if (equation.left->boolean && equation.right->boolean) {

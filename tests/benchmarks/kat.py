@@ -13,7 +13,9 @@ import shlex
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from measuring import Command, print_heading, print_row
@@ -21,6 +23,8 @@ from measuring import Command, print_heading, print_row
 ROOT = Path(__file__).resolve().parents[2]
 WORKLOADS = [sys.executable, str(ROOT / "tests" / "kat" / "workloads.py")]
 TARGET_RATIO = 10
+MOST_PROBLEMS = 10000
+PROBLEMS_WITHOUT_PEER = 200
 # Actions, tests and size, then the paper's seconds for a comparison in each experiment.
 TABLE_1 = {
     (5, 5, 50): (0.0097, 0.00087),
@@ -52,6 +56,10 @@ def generate(*arguments: str) -> list[str]:
     return [line for line in text.splitlines() if not line.startswith("#")]
 
 
+def first_problems(name: str, count: int) -> list[str]:
+    return generate(name, "--count", str(count))
+
+
 def run(command: Command, problems: list[str], limit: int) -> Run:
     """Stops the command after `limit` seconds of CPU time."""
     with tempfile.NamedTemporaryFile("w") as batch, tempfile.TemporaryFile("w+") as output:
@@ -70,13 +78,13 @@ def run(command: Command, problems: list[str], limit: int) -> Run:
     return done
 
 
-def longest_run(command: Command, problems: list[str], seconds: float) -> Run:
-    """Tries longer and longer starts of the list, until one takes about that time."""
-    limit = int(5 * seconds) + 1
-    best = run(command, problems[:1], limit)
-    while best.finished and len(best.answers) < len(problems) and best.seconds < seconds / 2:
-        count = min(10 * len(best.answers), int(seconds / max(best.each(), 1e-6)))
-        longer = run(command, problems[:count], limit)
+def longest_run(command: Command, first: Callable[[int], list[str]], seconds: float) -> Run:
+    """Tries more and more of the first problems, until a run takes about that time."""
+    limit = int(4 * seconds) + 1
+    best = run(command, first(1), limit)
+    while best.finished and len(best.answers) < MOST_PROBLEMS and best.seconds < seconds / 2:
+        count = min(10 * len(best.answers), int(seconds / max(best.each(), 1e-6)), MOST_PROBLEMS)
+        longer = run(command, first(count), limit)
         if not longer.finished:
             break
         best = longer
@@ -99,23 +107,23 @@ def duration(seconds: float) -> str:
     return f"{seconds * 1e6:.3g} µs"
 
 
-def race(katlint: Command, peer: Command, names: list[str], options: argparse.Namespace) -> bool:
+def race(katlint: Command, peer: Command, names: list[str], seconds: float) -> bool:
     """Returns whether every ratio meets the target."""
     print_heading("Workload", "Problems", "katlint", *(["Peer", "Ratio"] if peer else []))
     met = True
     for name in names:
-        problems = generate(name, "--count", str(options.count))
         if not peer:
+            problems = first_problems(name, PROBLEMS_WITHOUT_PEER)
             print_row(name, len(problems), duration(fastest(katlint, problems).each()))
             continue
-        theirs = longest_run(peer, problems, options.seconds)
-        problems = problems[: max(len(theirs.answers), 1)]
+        theirs = longest_run(peer, partial(first_problems, name), seconds)
+        problems = first_problems(name, max(len(theirs.answers), 1))
         ours = fastest(katlint, problems)
         check_agreement(name, ours, theirs)
         ratio = theirs.each() / ours.each()
         over = "" if theirs.finished else "over "
         cells = duration(ours.each()), over + duration(theirs.each()), f"{over}{ratio:,.0f}"
-        print_row(name, len(problems), *cells)
+        print_row(name, f"{len(problems):,}", *cells)
         met &= ratio >= TARGET_RATIO
     return met
 
@@ -123,15 +131,15 @@ def race(katlint: Command, peer: Command, names: list[str], options: argparse.Na
 def table_1(katlint: Path, seconds: float) -> None:
     print_heading(
         *("k", "l", "Size", "Against", "The paper", "katlint", "`--method paper`"),
-        *("on problems", "its mean H", "Equivalent"),
+        *("on problems", "its mean \\|H\\|", "Equivalent"),
     )
     for shape, published in TABLE_1.items():
         for experiment, paper_seconds in zip(("self", "pairs"), published):
             name = "-".join(["table1", *map(str, shape), experiment])
-            problems = generate(name, "--count", "10000")
+            problems = first_problems(name, MOST_PROBLEMS)
             fast = fastest([katlint, "kat", "--batch"], problems)
             command: Command = [katlint, "kat", "--method", "paper", "--stats", "--batch"]
-            literal = longest_run(command, problems, seconds)
+            literal = longest_run(command, lambda count: problems[:count], seconds)
             check_agreement(name, fast, literal)
             cells = ["no answer", "", ""]
             if literal.finished:
@@ -150,11 +158,10 @@ def main() -> int:
     parser.add_argument("names", nargs="*", metavar="WORKLOAD", help="default: all, and Table 1")
     parser.add_argument("--katlint", type=Path, default=ROOT / "build" / "katlint")
     parser.add_argument("--peer", type=shlex.split, default=[], metavar="COMMAND")
-    parser.add_argument("--count", type=int, default=100, help="problems of each workload, at most")
-    parser.add_argument("--seconds", type=float, default=3, help="for the slower program")
+    parser.add_argument("--seconds", type=float, default=1, help="for the slower program")
     options = parser.parse_args()
     katlint = [options.katlint, "kat", "--batch"]
-    met = race(katlint, options.peer, options.names or generate(), options)
+    met = race(katlint, options.peer, options.names or generate(), options.seconds)
     if not options.names:
         print()
         table_1(options.katlint, options.seconds)

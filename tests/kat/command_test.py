@@ -133,6 +133,7 @@ class CommandLine(unittest.TestCase):
         self.assertRegex(drawing, r's1 -> s\d \[label="\[t0\] p1"\];')
         self.assertRegex(drawing, r's2 -> s\d \[label="\[t1 \+ t2\] p2"\];')
         self.assertTrue(drawing.endswith("}\n"))
+        self.assertEqual(kat("--dot", "p0 " * 600 + "= 0").stdout.count("dashed"), 1)
 
     def test_usage(self) -> None:
         self.assertIn("--batch FILE", kat("--help").stdout)

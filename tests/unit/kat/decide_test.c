@@ -191,7 +191,7 @@ START_TEST(frame_triples_do_not_multiply_the_pairs)
                                   text_string(&texts[1]), text_string(&texts[2])));
     struct kat_result result = judged(kat, problem);
     ck_assert_int_eq(result.answer, KAT_HOLDS);
-    ck_assert_int_le((int)result.pairs, length * 5);
+    ck_assert_uint_le(result.pairs / length, 4);
     problem.assumptions.items++;
     problem.assumptions.count--;
     ck_assert_int_eq(judged(kat, problem).answer, KAT_FAILS);
