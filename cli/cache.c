@@ -63,12 +63,14 @@ static void append_options(struct text *text, const struct verify_options *optio
                 options->effort);
 }
 
-/* A reproducer includes the source by its absolute path, and must fit all else that is in it. */
+/* A reproducer includes the source by its absolute path, and must fit its text and its flags. */
 static void append_sources(struct text *text, const struct unit *unit)
 {
     text_printf(text, "%s\n", path_canonical(text->arena, unit->path));
     FOR_EACH (flag, unit->flags)
         text_printf(text, "%s\n", *flag);
+    FOR_EACH (flag, unit->flags)
+        text_append_bytes(text, *flag, strlen(*flag) + 1);
     FOR_EACH (file, unit->files)
         if (file->bytes)
             append_digest(text, sha256_of(file->bytes, file->length));

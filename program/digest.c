@@ -362,11 +362,19 @@ static void describe_symbol(struct description *description, const void *object)
     DESCRIBE_LIST(description, it->cases, lemma);
 }
 
+/* Its text is left out, but a function that a system header declares is treated differently. */
+static void source_file(struct description *description, struct source_file it)
+{
+    string(description, it.path);
+    is_present(description, it.bytes);
+}
+
 static void describe_unit(struct description *description, const void *object)
 {
     const struct unit *it = object;
     string(description, it->path);
     number(description, it->types ? it->types->pointer_bits : 0);
+    DESCRIBE_LIST(description, it->files, source_file);
     DESCRIBE_LIST(description, it->lemmas, lemma);
     DESCRIBE_LIST(description, it->unsupported_lemmas, message);
 }

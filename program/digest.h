@@ -10,7 +10,7 @@
 struct digester;
 
 struct digester *digester_create(struct arena *arena, const struct unit *unit);
-/* Covers what all of the unit's functions share: its path, its target, its lemmas and axioms. */
+/* Covers what all of the unit's functions share: its paths, its target, its lemmas and axioms. */
 struct sha256 digest_lemmas(struct digester *digester);
 struct sha256 digest_function(struct digester *digester, const struct function *function);
 
