@@ -6,9 +6,9 @@ static const char *const keywords[] = {
     [ANNOTATION_UNKNOWN] = "",
     [ANNOTATION_LOGIC] =
         "predicate logic lemma axiom axiomatic inductive type global model volatile",
-    [ANNOTATION_FUNCTION_CONTRACT] = "requires ensures assigns pre post behavior assumes complete "
-                                     "disjoint terminates decreases exits allocates frees breaks "
-                                     "continues returns",
+    [ANNOTATION_FUNCTION_CONTRACT] = ("requires ensures assigns pre post behavior assumes complete "
+                                      "disjoint terminates decreases exits allocates frees breaks "
+                                      "continues returns"),
     [ANNOTATION_LOOP_CONTRACT] = "loop invariant variant",
     [ANNOTATION_CODE] = "assert check admit for calls slice impact split merge",
     [ANNOTATION_GHOST] = "ghost",

@@ -66,7 +66,8 @@ const struct variable *formal_read_by(struct reader *reader, const struct expres
 /* applications.c */
 struct overload *find_overloads(struct reader *reader, const char *name);
 const struct expression *type_application(struct reader *reader, const struct syntax *syntax,
-                                          const struct overload *overloads);
+                                          const struct overload *overloads)
+    __attribute__((nonnull));
 const struct expression *make_application(struct reader *reader, struct application application);
 
 /* builtins.c and folds.c */

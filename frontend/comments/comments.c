@@ -119,7 +119,8 @@ static void place(struct placer *placer, const struct source *source,
         count = NEW(arena, unsigned);
         table_put_pointer(arena, &placer->counts, comment.text, count);
     }
-    bool continues_run = source == placer->previous_source && scanned > placer->previous &&
+    bool continues_run = placer->previous && source == placer->previous_source &&
+                         scanned > placer->previous &&
                          scanned->comment.run == placer->previous->comment.run;
     placer->run += !continues_run;
     placer->previous = scanned;
