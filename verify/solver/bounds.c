@@ -8,6 +8,8 @@ enum {
     RELATION_STEPS = 60, /* for each comparison */
     CLAUSES_REVISITED = 12,
     MOST_CASES = 12,
+    FIRST_CREDIT = 200,
+    CREDIT_PER_TERM = 8,
 };
 
 /* A list of facts, or of sums whose range a fact has narrowed. */
@@ -37,6 +39,8 @@ struct bounds {
     struct terms *terms;
     struct table known;
     VECTOR(struct change) trail;
+    size_t
+        credit; /* steps for long searches, earned with each new term so that the total is linear */
     size_t clock; /* moves whenever the facts do */
     /* Its range is empty if the facts are contradictory; its relations are the disjunctions. */
     struct knowledge whole;
@@ -45,7 +49,7 @@ struct bounds {
 struct bounds *bounds_create(struct arena *arena, struct terms *terms)
 {
     struct bounds *bounds = NEW(arena, struct bounds);
-    *bounds = (struct bounds){.arena = arena, .terms = terms, .clock = 1};
+    *bounds = (struct bounds){.arena = arena, .terms = terms, .credit = FIRST_CREDIT, .clock = 1};
     return bounds;
 }
 
@@ -68,6 +72,7 @@ static struct knowledge *knowledge_of(struct bounds *bounds, term a)
     struct knowledge *knowledge = table_get_pointer(&bounds->known, a);
     if (!knowledge) {
         knowledge = NEW(bounds->arena, struct knowledge);
+        bounds->credit += CREDIT_PER_TERM;
         knowledge->belief.range = term_is_constant(a) ? interval_point(a->value) : a->range;
         table_put_pointer(bounds->arena, &bounds->known, a, knowledge);
     }
@@ -116,11 +121,11 @@ static struct interval linear_range(struct bounds *bounds, const struct linear *
     return range;
 }
 
-static bool never_positive(struct bounds *bounds, const struct linear *sum, unsigned *steps);
+static bool never_positive(struct bounds *bounds, const struct linear *sum, size_t *steps);
 
 /* Replaces `factor * part` in the sum with the most that it can be, and goes on. */
 static bool eliminate(struct bounds *bounds, const struct linear *sum, term part, wide factor,
-                      unsigned *steps)
+                      size_t *steps)
 {
     wide most = interval_scale(believed(bounds, part), factor).high;
     if (most == WIDE_MAX || !*steps)
@@ -132,7 +137,7 @@ static bool eliminate(struct bounds *bounds, const struct linear *sum, term part
 }
 
 /* Eliminates the newest operand, by a relation with older terms or else by its range. */
-static bool never_positive(struct bounds *bounds, const struct linear *sum, unsigned *steps)
+static bool never_positive(struct bounds *bounds, const struct linear *sum, size_t *steps)
 {
     if (linear_range(bounds, sum).high <= 0)
         return true;
@@ -155,7 +160,7 @@ static bool never_positive(struct bounds *bounds, const struct linear *sum, unsi
 static bool follows(struct bounds *bounds, term a, wide sign, wide bound, wide slack)
 {
     struct linear sum = {.constant = slack};
-    unsigned steps = RELATION_STEPS;
+    size_t steps = RELATION_STEPS;
     return wide_multiply(bound, sign, &bound) && wide_subtract(slack, bound, &sum.constant) &&
            linear_add(&sum, a, sign) && never_positive(bounds, &sum, &steps);
 }
@@ -397,10 +402,33 @@ static bool refute(struct bounds *bounds, term condition, term formula, unsigned
     return is_refuted;
 }
 
+/* Follows relations, or conditionals, as far back as the credit allows. */
+static bool search_far(struct bounds *bounds, term sum)
+{
+    size_t credit = bounds->credit, offered = credit / 4, chain = offered, descent = offered;
+    struct linear flat = {0};
+    bool is_never_positive = bounds_descend(bounds, bounds->terms, sum, &descent) ||
+                             (linear_add(&flat, sum, 1) && never_positive(bounds, &flat, &chain));
+    bounds->credit = credit - (offered - chain) - (offered - descent);
+    return is_never_positive;
+}
+
+static bool prove_from_afar(struct bounds *bounds, term goal)
+{
+    struct terms *terms = bounds->terms;
+    if (goal->kind == TERM_EQUAL && goal->operands[0]->sort == SORT_INTEGER) {
+        term difference = term_subtract(terms, goal->operands[0], goal->operands[1]);
+        return search_far(bounds, difference) && search_far(bounds, term_negate(terms, difference));
+    }
+    term slack = term_slack(terms, goal);
+    return slack && search_far(bounds, term_negate(terms, slack));
+}
+
 bool bounds_prove(struct bounds *bounds, term goal)
 {
     if (bounds_range(bounds, goal).low == 1 || is_contradictory(bounds))
         return true;
     unsigned cases = MOST_CASES;
-    return refute(bounds, term_truth(bounds->terms, true), term_not(bounds->terms, goal), &cases);
+    return refute(bounds, term_truth(bounds->terms, true), term_not(bounds->terms, goal), &cases) ||
+           prove_from_afar(bounds, goal);
 }

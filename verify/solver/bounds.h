@@ -21,6 +21,8 @@ struct interval bounds_range(struct bounds *bounds, term a);
 term bounds_prune(struct bounds *bounds, struct terms *terms, term a);
 /* Whether `a` is a wrap that leaves its operand as it is. */
 bool bounds_cannot_wrap(struct bounds *bounds, term a);
+/* Whether a sum is at most 0 in each arm of its conditionals. It uses up some of the steps. */
+bool bounds_descend(struct bounds *bounds, struct terms *terms, term sum, size_t *steps);
 /* False says nothing. */
 bool bounds_prove(struct bounds *bounds, term goal);
 

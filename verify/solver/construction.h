@@ -55,6 +55,8 @@ term term_sum(struct terms *terms, const term *operands, const wide *coefficient
 /* The greatest common divisor of a sum's coefficients and constant, at least 1, and the sum
  * divided by it. */
 wide term_content(struct terms *terms, term a, term *rest);
+/* The value of the variable at which the sum is 0, if the sum can be solved for it; else NULL. */
+term term_root(struct terms *terms, term sum, term variable);
 /* For an inequality or its negation, a term that is at least 0 just when it holds; else NULL. */
 term term_slack(struct terms *terms, term literal);
 /* TERM_EQUAL or TERM_LESS_EQUAL, on integers. */

@@ -18,14 +18,10 @@ static bool is_better_limit(term limit, term known, bool is_low)
                       (!term_is_constant(limit) || (limit->value > known->value) == is_low));
 }
 
-/* The closed value of the variable at which the sum is 0, or NULL. */
 static term root_of(struct terms *terms, term sum, term variable)
 {
-    wide sign = term_coefficient(sum, variable);
-    if (sign != 1 && sign != -1)
-        return NULL;
-    term root = term_subtract(terms, variable, term_scale(terms, sum, sign));
-    return root->is_open ? NULL : root;
+    term root = term_root(terms, sum, variable);
+    return root && !root->is_open ? root : NULL;
 }
 
 static struct span span_of(struct terms *terms, term body, term variable)
@@ -76,17 +72,35 @@ static term_list first_values(struct instantiation *instantiation, struct span s
     return values;
 }
 
+/* The values at which the index of this load is that of a closed one. */
+static void add_matches(struct instantiation *instantiation, term load, term variable,
+                        term_list *values)
+{
+    struct terms *terms = instantiation->terms;
+    FOR_EACH (closed, instantiation->loads)
+        if ((*closed)->operands[0] == load->operands[0] &&
+            (*closed)->operands[1] == load->operands[1])
+            add_value(terms, values,
+                      root_of(terms,
+                              term_subtract(terms, load->operands[2], (*closed)->operands[2]),
+                              variable));
+}
+
 /* Reading through a store leaves `k == i`, and no load at i that could be matched. */
-static void add_singled_out(struct terms *terms, term a, term variable, int reach,
+static void add_singled_out(struct instantiation *instantiation, term a, term variable, int reach,
                             term_list *values)
 {
+    struct terms *terms = instantiation->terms;
     if (!reach || !term_mentions(a, variable) || values->count >= MOST_GUESSES)
         return;
+    if (a->kind == TERM_LOAD)
+        add_matches(instantiation, a, variable, values);
     if (a->kind == TERM_EQUAL && a->operands[0]->sort == SORT_INTEGER)
         add_value(terms, values,
                   root_of(terms, term_subtract(terms, a->operands[0], a->operands[1]), variable));
     for (size_t i = 0; i < a->count; i++)
-        add_singled_out(terms, a->operands[i], variable, reach - (a->kind != TERM_NOT), values);
+        add_singled_out(instantiation, a->operands[i], variable, reach - (a->kind != TERM_NOT),
+                        values);
 }
 
 static term_list likely_values(struct instantiation *instantiation, struct span span, term body,
@@ -94,7 +108,7 @@ static term_list likely_values(struct instantiation *instantiation, struct span 
 {
     struct terms *terms = instantiation->terms;
     term_list values = {0};
-    add_singled_out(terms, body, variable, GUESS_REACH, &values);
+    add_singled_out(instantiation, body, variable, GUESS_REACH, &values);
     add_value(terms, &values, span.low);
     add_value(terms, &values, span.high);
     FOR_EACH (guess, instantiation->guesses)
@@ -148,9 +162,11 @@ term instantiate_quantifiers(struct instantiation *instantiation, term formula)
 /* An unbounded constant is the index in a pointer, unless it is a witness. */
 static void collect_constants(struct instantiation *instantiation, term a, int reach)
 {
-    if (!reach || !a->newest || instantiation->guesses.count >= MOST_GUESSES)
+    if (!reach || !a->newest)
         return;
-    if (a->sort == SORT_INTEGER && !a->count &&
+    if (a->kind == TERM_LOAD && !a->is_open && instantiation->loads.count < MOST_GUESSES)
+        add_value(instantiation->terms, &instantiation->loads, a);
+    if (a->sort == SORT_INTEGER && !a->count && instantiation->guesses.count < MOST_GUESSES &&
         (a->symbol->is_witness || interval_is_finite(a->range)))
         add_value(instantiation->terms, &instantiation->guesses, a);
     for (size_t i = 0; i < a->count; i++)

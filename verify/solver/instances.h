@@ -8,10 +8,10 @@
 struct instantiation {
     struct terms *terms;
     /* If not 0, a quantifier is replaced with this many instances, from its guard's lower limit up.
-     * Otherwise it stays, beside its instances at its limits, at the values that it singles out,
-     * and at the guesses. */
+     * Otherwise it stays, beside its instances at its limits, at the values that it singles out, at
+     * the guesses, and where it reads one of the loads. */
     unsigned bound;
-    term_list guesses;
+    term_list guesses, loads;
     term_list exact; /* where these hold, a bound left no instance out */
     unsigned count;
     struct table done;
@@ -19,7 +19,7 @@ struct instantiation {
 
 /* The formula is closed and prepared, and so is the result. */
 term instantiate_quantifiers(struct instantiation *instantiation, term formula);
-/* Adds the formula's first few integer constants to the guesses. */
+/* Adds the formula's first few integer constants, and its first few loads. */
 void add_guesses(struct instantiation *instantiation, term formula);
 
 #endif

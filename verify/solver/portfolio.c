@@ -36,7 +36,7 @@ static const struct attempt attempts[] = {
     {FOR_LEMMAS, DEPTH_FULL, {.budget = 100, .fuel = 1, .lemma_rounds = 2, .triggers = TRIGGERS_PREDICATES, .recall = 2}},
     {FOR_LEMMAS, DEPTH_FULL, {.budget = 300, .fuel = 1, .lemma_rounds = 3, .unfolding = UNFOLD_NOTHING}},
     {FOR_QUANTIFIERS, DEPTH_FULL, {.budget = 100, .fuel = 2, .guesses = true, .deepest = 4}},
-    {FOR_BITS, DEPTH_FULL, {.engine = ENGINE_BITS, .budget = 5000, .fuel = 1}},
+    {FOR_BITS, DEPTH_FULL, {.engine = ENGINE_BITS, .budget = 5000, .fuel = 1, .guesses = true}},
     {FOR_ANY, DEPTH_FULL, {.budget = 600, .fuel = 1}},
     {FOR_LEMMAS | FOR_RECURSION, DEPTH_FULL, {.budget = 300, .fuel = 3, .lemma_rounds = 3, .triggers = TRIGGERS_CAUTIOUS, .defines_recursion = true, .splits_cases = true}},
     {FOR_ANY, DEPTH_FULL, {.engine = ENGINE_NONLINEAR, .budget = 200, .fuel = 2, .lemma_rounds = 1, .splits_cases = true}},

@@ -107,6 +107,22 @@ static term replace_disjunct(struct theory *theory, term body, term disjunct, te
     return term_not(theory->terms, term_rebuild(theory->terms, cases, operands));
 }
 
+/* `\forall q; q == i + 1 ==> P(q)` is P(i + 1), whose terms need no trigger. */
+static term fix_variable(struct terms *terms, term body, term variable)
+{
+    term guard = term_not(terms, body);
+    for (size_t i = 0; guard->kind == TERM_AND && i < guard->count; i++) {
+        term literal = guard->operands[i];
+        if (literal->kind != TERM_EQUAL || literal->operands[0]->sort != SORT_INTEGER)
+            continue;
+        term value = term_root(
+            terms, term_subtract(terms, literal->operands[0], literal->operands[1]), variable);
+        if (value && !value->is_open)
+            return term_substitute(terms, body, &variable, &value, 1);
+    }
+    return body;
+}
+
 /* Nested quantifiers become one, so that a trigger can span their variables. */
 static term prepare_universal(struct theory *theory, term a, enum unfolding unfolding)
 {
@@ -119,6 +135,8 @@ static term prepare_universal(struct theory *theory, term a, enum unfolding unfo
         body = replace_disjunct(theory, body, inner,
                                 term_instance(theory->terms, inner, variables.items + first));
     }
+    FOR_EACH (variable, variables)
+        body = fix_variable(theory->terms, body, *variable);
     return term_forall(theory->terms, variables.items, variables.count,
                        prepare(theory, body, ASSUMED, unfolding));
 }

@@ -218,3 +218,12 @@ term term_slack(struct terms *terms, term literal)
     term slack = term_subtract(terms, atom->operands[1], atom->operands[0]);
     return literal == atom ? slack : term_subtract(terms, term_number(terms, -1), slack);
 }
+
+term term_root(struct terms *terms, term sum, term variable)
+{
+    wide sign = term_coefficient(sum, variable);
+    if (sign != 1 && sign != -1)
+        return NULL;
+    term root = term_subtract(terms, variable, term_scale(terms, sum, sign));
+    return term_mentions(root, variable) ? NULL : root;
+}

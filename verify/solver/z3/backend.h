@@ -26,7 +26,7 @@ bool backend_take_error(void);
 Z3_symbol backend_new_name(struct backend *backend);
 Z3_ast backend_numeral(struct backend *backend, wide value, Z3_sort sort);
 
-/* Gives up after that much processor time, unless it is 0. One thread at a time may call this. */
+/* Gives up after that much processor time. One thread at a time may call this. */
 Z3_lbool check_within(Z3_context z3, Z3_solver solver, const Z3_ast *assumptions, size_t count,
                       unsigned milliseconds);
 

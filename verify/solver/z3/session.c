@@ -7,6 +7,7 @@ enum {
     UNITS_PER_EFFORT = 100,      /* a budget is in thousands, at an effort of 10 */
     UNITS_PER_MILLISECOND = 300, /* a tenth of the usual pace */
     LEAST_MILLISECONDS = 300,
+    UNITS_PER_ASSERTION = 100, /* for taking it in */
     SHRINKING_UNITS = 100000,
     SHRINKING_ROUNDS = 12,
     MOST_SHRUNK = 200,
@@ -151,11 +152,8 @@ void session_pop(struct session *session, size_t scopes)
 
 static Z3_lbool check(struct session *session, const Z3_ast *assumptions, size_t count)
 {
-    struct gaps gaps = session->closure.gaps;
-    bool can_overrun = gaps.is_nonlinear || gaps.has_quantifier || gaps.has_bits;
     return check_within(session->backend->z3, session->solver, assumptions, count,
-                        can_overrun ? LEAST_MILLISECONDS + session->units / UNITS_PER_MILLISECOND
-                                    : 0);
+                        LEAST_MILLISECONDS + session->units / UNITS_PER_MILLISECOND);
 }
 
 enum outcome session_check(struct session *session, unsigned effort)
@@ -164,6 +162,7 @@ enum outcome session_check(struct session *session, unsigned effort)
     flush(session);
     set_model(session, NULL);
     uint64_t units = (uint64_t)session->strategy.budget * effort * UNITS_PER_EFFORT + 1;
+    units += session->asserted * UNITS_PER_ASSERTION;
     set_limit(session, units < INT_MAX ? (unsigned)units : INT_MAX);
     Z3_lbool result = check(session, NULL, 0);
     session->has_failed |= backend_take_error();

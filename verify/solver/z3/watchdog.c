@@ -1,4 +1,4 @@
-/* Products and instances can keep Z3 busy without spending its resource units, so a timer stands
+/* Arithmetic and matching can keep Z3 busy without spending its resource units, so a timer stands
  * behind those. It counts this thread's processor time, unlike Z3's own: a busy machine must not
  * change an answer. */
 #include "verify/solver/z3/backend.h"
@@ -37,7 +37,7 @@ Z3_lbool check_within(Z3_context z3, Z3_solver solver, const Z3_ast *assumptions
     struct sigevent notice = {.sigev_notify = SIGEV_THREAD, .sigev_notify_function = interrupt};
     struct itimerspec limit = {.it_value = {milliseconds / 1000, milliseconds % 1000 * 1000000L}};
     timer_t timer = NULL;
-    bool is_timed = milliseconds && !timer_create(CLOCK_THREAD_CPUTIME_ID, &notice, &timer);
+    bool is_timed = !timer_create(CLOCK_THREAD_CPUTIME_ID, &notice, &timer);
     if (is_timed) {
         watch(z3, solver);
         timer_settime(timer, 0, &limit, NULL);
