@@ -1,5 +1,7 @@
 #include "frontend/lower/lowering.h"
 
+#include "program/print.h"
+
 const struct span *node_span(struct lowering *lowering, const struct node *node)
 {
     if (!node->span) {
@@ -183,6 +185,12 @@ struct branch branch_open(struct lowering *lowering, const struct node *node,
 {
     struct statement *statement = emit(lowering, STATEMENT_IF, node);
     statement->condition = condition;
+    /* A condition inside a macro that makes the whole statement has no text of its own. */
+    const struct node *item = lowering->item;
+    if (node && item &&
+        (item->kind == NODE_IF || item->kind == NODE_LOOP || item->kind == NODE_DO) &&
+        node_span(lowering, item)->start == node_span(lowering, node)->start)
+        statement->text = print_expression(lowering->arena, condition);
     return (struct branch){.statement = statement,
                            .start = lowering->output.count,
                            .clock = lowering->clock,

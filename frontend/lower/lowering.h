@@ -68,7 +68,8 @@ struct lowering {
     VECTOR(const struct binding *) bindings;
     struct table binding_of_name[NAMES_LABELS];
     const struct expression *guard; /* what the checks are conditional on, or NULL */
-    bool is_ghost;                  /* of the statement being lowered */
+    const struct node *item;        /* the statement being lowered */
+    bool is_ghost;                  /* of that statement */
     bool is_dead;                   /* control cannot reach this point */
     unsigned temporary_count;
     unsigned clock;

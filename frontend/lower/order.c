@@ -78,7 +78,7 @@ static void separate(struct lowering *lowering, const struct node *node, size_t 
     emit_check(
         lowering, node, CHECK_UNSUPPORTED,
         expression_binary(lowering->types, EXPRESSION_SEPARATED, write.address, other.address),
-        "may write and use one object in an unspecified order");
+        "writes and uses one object in an unspecified order");
 }
 
 /* Two writes are met from both sides, and `with_writes` is set on one of them. */

@@ -30,10 +30,10 @@ static struct value convert_pointer(struct lowering *lowering, const struct node
     else if (is_void_pointer(type))
         emit_assume(lowering, expression_unary(types, EXPRESSION_HAS_TYPE, operand));
     else if (is_void_pointer(value.type))
-        emit_check(
-            lowering, node, CHECK_UNSUPPORTED,
-            expression_unary(types, EXPRESSION_HAS_TYPE, result.expression),
-            string_format(lowering->scratch, "is not known to point to '%s'", type->target->name));
+        emit_check(lowering, node, CHECK_UNSUPPORTED,
+                   expression_unary(types, EXPRESSION_HAS_TYPE, result.expression),
+                   string_format(lowering->scratch, "points to something other than '%s'",
+                                 type->target->name));
     else if (differ_in_sign(value.type->target, type->target))
         result.cells = value.cells;
     else

@@ -302,6 +302,8 @@ void lower_item(struct lowering *lowering, const struct node *item, comment_list
     bool was_ghost = lowering->is_ghost;
     if (item->is_ghost && !was_ghost && lowering->loader->options->ignore_body_annotations)
         return;
+    const struct node *outer = lowering->item;
+    lowering->item = item;
     lowering->is_ghost = item->is_ghost;
     if (item->kind == NODE_LOOP || item->kind == NODE_DO) {
         lower_loop(lowering, item, *loop_comments);
@@ -311,5 +313,6 @@ void lower_item(struct lowering *lowering, const struct node *item, comment_list
         lower_statement(lowering, item);
     }
     annotate_pass(lowering, item);
+    lowering->item = outer;
     lowering->is_ghost = was_ghost;
 }

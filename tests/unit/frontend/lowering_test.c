@@ -76,6 +76,16 @@ START_TEST(an_increment_is_one_check_and_one_assignment)
 }
 END_TEST
 
+START_TEST(a_condition_inside_a_macro_is_spelt_out)
+{
+    const struct unit *unit = load("#define NEED(c) if (!(c)) return\n#define ODD(x) (x & 1)\n"
+                                   "void f(int x) { NEED(x == 2); if (ODD(x)) return; }");
+    const struct statement *const *tests = function_named(unit, "f")->body->statements.items;
+    ck_assert_str_eq(tests[0]->text, "x != 2");
+    ck_assert_str_eq(tests[1]->text, "ODD(x)");
+}
+END_TEST
+
 /* The flag brings `part` about, or takes it away. */
 static const struct {
     const char *flag, *source, *part;
@@ -190,6 +200,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, only_what_is_needed_is_emitted, 0, COUNT_OF(contrasts));
     tcase_add_test(tests, an_increment_is_one_check_and_one_assignment);
     tcase_add_loop_test(tests, flags_change_the_semantics, 0, COUNT_OF(flags));
+    tcase_add_test(tests, a_condition_inside_a_macro_is_spelt_out);
     tcase_add_test(tests, strict_assert_is_one_check);
     tcase_add_test(tests, a_static_is_private_until_its_address_escapes);
     tcase_add_test(tests, an_address_in_an_annotation_puts_a_local_in_memory);
