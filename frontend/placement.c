@@ -66,14 +66,16 @@ static struct group find_group(struct loader *loader, const struct placed_commen
         else
             low = middle + 1;
     }
+    if (low == source->declarations.count)
+        return (struct group){0};
     while (high < source->declarations.count && declarations[high].start == declarations[low].start)
         high++;
-    return (struct group){high > low ? &declarations[low] : NULL, high - low};
+    return (struct group){&declarations[low], high - low};
 }
 
 static bool is_inside(struct group group, const struct placed_comment *comment)
 {
-    return group.first && group.first->start < comment->start;
+    return group.count && group.first->start < comment->start;
 }
 
 static void refuse_contract(struct loader *loader, struct function *function,
