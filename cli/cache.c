@@ -3,9 +3,11 @@
 #include "cli/codec.h"
 #include "program/digest.h"
 #include "support/file.h"
+#include "support/workers.h"
 
 #include <link.h>
 #include <string.h>
+#include <unistd.h>
 
 struct cache {
     const char *directory;
@@ -34,8 +36,18 @@ static bool has_build_id(const struct dl_phdr_info *object, const ElfW(Phdr) * s
            memmem(segment_bytes(object, segment), segment->p_filesz, signature, sizeof signature);
 }
 
+/* A file that cannot be read is taken to be like no other. */
+static void append_file_digest(struct text *text, const char *path)
+{
+    struct text contents = {.arena = arena_create()};
+    if (!file_read(path, &contents))
+        text_printf(&contents, "%ld %f", (long)getpid(), clock_seconds());
+    append_digest(text, sha256_of(contents.bytes, contents.length));
+    arena_destroy(contents.arena);
+}
+
 /* The executable, which has no name here, and the libraries that verdicts rest on. Each is known
- * by its build id, or failing that by its code. */
+ * by its build id, or failing that by its file. */
 static int append_identity(struct dl_phdr_info *object, size_t size, void *text)
 {
     (void)size;
@@ -49,9 +61,7 @@ static int append_identity(struct dl_phdr_info *object, size_t size, void *text)
             return 0;
         }
     }
-    for (const ElfW(Phdr) *segment = first; segment < end; segment++)
-        if (segment->p_type == PT_LOAD && !(segment->p_flags & PF_W))
-            append_digest(text, sha256_of(segment_bytes(object, segment), segment->p_filesz));
+    append_file_digest(text, *name ? object->dlpi_name : "/proc/self/exe");
     return 0;
 }
 

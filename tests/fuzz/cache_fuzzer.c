@@ -37,7 +37,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (codec_succeeded(&reader))
         PUSH(arena, file.functions, result);
 
-    render(arena, &file);
+    if (file.findings.count || file.functions.count)
+        render(arena, &file);
     arena_destroy(arena);
     return 0;
 }
