@@ -175,6 +175,17 @@ struct concrete interpreter_evaluate(struct interpreter *interpreter,
     return compute(interpreter, expression);
 }
 
+struct concrete interpreter_evaluate_within(struct interpreter *interpreter,
+                                            const struct expression *expression, int32_t fuel)
+{
+    int64_t saved = interpreter->state.fuel;
+    interpreter->state.fuel = fuel;
+    struct concrete value = compute(interpreter, expression);
+    value.is_known &= interpreter->state.fuel > 0;
+    interpreter->state.fuel = saved;
+    return value;
+}
+
 variable_list interpreter_locals(struct interpreter *interpreter, struct arena *arena)
 {
     variable_list locals = {0};

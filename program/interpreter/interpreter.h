@@ -99,6 +99,9 @@ uint64_t interpreter_steer(struct interpreter *interpreter, struct input *input,
 
 struct concrete interpreter_evaluate(struct interpreter *interpreter,
                                      const struct expression *expression);
+/* Likewise, on fuel of its own. */
+struct concrete interpreter_evaluate_within(struct interpreter *interpreter,
+                                            const struct expression *expression, int32_t fuel);
 /* The locals and parameters of the running function that are alive, outermost first. */
 variable_list interpreter_locals(struct interpreter *interpreter, struct arena *arena);
 /* Reads nothing new from the input: what the run has not needed so far is unknown. */
