@@ -80,6 +80,11 @@ void solver_add_lemma(struct solver *solver, term lemma)
     solver->goals = (struct table){0};
 }
 
+uint64_t solver_work(struct solver *solver)
+{
+    return solver->backend ? backend_work(solver->backend) : 0;
+}
+
 bool solver_accepts_definition(struct solver *solver, const struct symbol *symbol)
 {
     return theory_definition(&solver->theory, symbol)->kind != DEFINITION_NONE;

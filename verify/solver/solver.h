@@ -4,6 +4,8 @@
 
 #include "verify/solver/term.h"
 
+#include <stdint.h>
+
 /* What is known at a program point: a list that shares its tail with the points before it, so that
  * consecutive queries are incremental. NULL is the empty list. A path that a solver was given must
  * last as long as that solver. */
@@ -52,6 +54,8 @@ enum answer solver_prove(struct solver *solver, const struct path *path, term go
 /* As solver_prove at DEPTH_FULL on the empty path, but also by induction on an integer variable. */
 enum answer solver_prove_lemma(struct solver *solver, term lemma);
 bool answer_is_proof(enum answer answer);
+/* Z3's resource count for all queries so far: deterministic, and some thousands a millisecond. */
+uint64_t solver_work(struct solver *solver);
 /* The operand, if `a` is a wrap that plainly does nothing on the path; otherwise `a`. This needs no
  * Z3, and is all that a solver made without a context can do. */
 term solver_unwrap(struct solver *solver, const struct path *path, term a);

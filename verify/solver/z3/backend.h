@@ -19,6 +19,7 @@ struct backend {
     Z3_sort sorts[SORT_HEAP + 1];
     struct table encoded, declared, rationed, restated;
     int next_name;
+    Z3_solver meter; /* idle, and only asked for the context's statistics */
 };
 
 /* Whether Z3 has reported an error since this was last asked. */

@@ -3,6 +3,8 @@
  * only as the next one is made, before anything else can take its place. */
 #include "verify/solver/z3/backend.h"
 
+#include "support/text.h"
+
 #include <stdlib.h>
 
 struct solver_context {
@@ -59,6 +61,25 @@ void solver_context_destroy(struct solver_context *context)
     free(context);
 }
 
+uint64_t backend_work(struct backend *backend)
+{
+    Z3_context z3 = backend->z3;
+    if (!backend->meter) {
+        backend->meter = Z3_mk_simple_solver(z3);
+        Z3_solver_inc_ref(z3, backend->meter);
+    }
+    Z3_stats statistics = Z3_solver_get_statistics(z3, backend->meter);
+    Z3_stats_inc_ref(z3, statistics);
+    uint64_t work = 0;
+    for (unsigned i = 0; i < Z3_stats_size(z3, statistics); i++)
+        if (string_equal(Z3_stats_get_key(z3, statistics, i), "rlimit count"))
+            work = Z3_stats_is_uint(z3, statistics, i)
+                       ? Z3_stats_get_uint_value(z3, statistics, i)
+                       : (uint64_t)Z3_stats_get_double_value(z3, statistics, i);
+    Z3_stats_dec_ref(z3, statistics);
+    return work;
+}
+
 Z3_symbol backend_new_name(struct backend *backend)
 {
     return Z3_mk_int_symbol(backend->z3, backend->next_name++);
@@ -87,5 +108,7 @@ struct backend *backend_create(struct solver_context *owner, struct arena *arena
 
 void backend_destroy(struct backend *backend)
 {
+    if (backend->meter)
+        Z3_solver_dec_ref(backend->z3, backend->meter);
     retire(backend->owner, backend->z3);
 }

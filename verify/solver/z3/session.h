@@ -44,6 +44,7 @@ struct session;
 struct backend *backend_create(struct solver_context *owner, struct arena *arena,
                                struct terms *terms);
 void backend_destroy(struct backend *backend);
+uint64_t backend_work(struct backend *backend);
 const restatement_list *backend_restate(struct backend *backend, term quantifier,
                                         enum trigger_choice choice);
 
