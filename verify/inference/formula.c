@@ -24,8 +24,7 @@ formula formula_not(struct types *types, formula a)
         return NULL;
     if (a->kind == EXPRESSION_NOT)
         return a->a;
-    bool is_order = a->kind == EXPRESSION_LESS || a->kind == EXPRESSION_LESS_EQUAL;
-    if (!is_order || !type_is_number(a->a->type))
+    if (!formula_is_order(a) || !type_is_number(a->a->type))
         return expression_unary(types, EXPRESSION_NOT, a);
     return expression_binary(
         types, a->kind == EXPRESSION_LESS ? EXPRESSION_LESS_EQUAL : EXPRESSION_LESS, a->b, a->a);
@@ -99,12 +98,29 @@ static bool is_same_name(formula a, formula b)
            a->variable == b->variable;
 }
 
+static bool adds_constant(formula a)
+{
+    return (a->kind == EXPRESSION_ADD || a->kind == EXPRESSION_SUBTRACT) &&
+           a->b->kind == EXPRESSION_CONSTANT && a->b->value == (int64_t)a->b->value;
+}
+
+/* Substitution leaves sums such as `k - 0` and `i - 1 + 1`. */
+static formula tidy(struct types *types, formula a)
+{
+    if (!a || !adds_constant(a))
+        return a;
+    wide total = 0;
+    for (; adds_constant(a); a = a->a)
+        total += a->kind == EXPRESSION_ADD ? a->b->value : -a->b->value;
+    return total ? expression_binary(types, EXPRESSION_ADD, a, expression_number(types, total)) : a;
+}
+
 static formula replace(void *context, formula a)
 {
     const struct replacement *replacement = context;
-    return is_same_name(a, replacement->from)
-               ? replacement->to
-               : formula_map(replacement->types, a, replace, context);
+    if (is_same_name(a, replacement->from))
+        return replacement->to;
+    return tidy(replacement->types, formula_map(replacement->types, a, replace, context));
 }
 
 formula formula_replace(struct types *types, formula a, formula from, formula to)
@@ -151,7 +167,7 @@ static formula unfold(void *context, formula a)
             PUSH(types->arena, application->labels, actual_label(&inner, *label));
         copy->application = application;
     }
-    return copy;
+    return tidy(types, copy);
 }
 
 formula formula_unfold(struct types *types, const struct application *application)
@@ -206,6 +222,11 @@ bool formula_binds(formula a)
 {
     return a->kind == EXPRESSION_FORALL || a->kind == EXPRESSION_EXISTS ||
            a->kind == EXPRESSION_LET;
+}
+
+bool formula_is_order(formula a)
+{
+    return a->kind == EXPRESSION_LESS || a->kind == EXPRESSION_LESS_EQUAL;
 }
 
 static void count_parts(void *size, formula a)

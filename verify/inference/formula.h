@@ -33,6 +33,8 @@ formula formula_find(formula a, formula_test *test, const void *context);
 bool formula_has_kind(formula a, enum expression_kind kind);
 bool formula_mentions(formula a, const struct variable *variable);
 bool formula_binds(formula a);
+/* Whether it is `a < b` or `a <= b`. */
+bool formula_is_order(formula a);
 /* The number of its parts. */
 size_t formula_size(formula a);
 

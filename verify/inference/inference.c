@@ -2,9 +2,8 @@
 #include "verify/inference/inference.h"
 
 #include "program/print.h"
+#include "support/text.h"
 #include "verify/inference/guesses/guesses.h"
-
-#include <string.h>
 
 /* Equations are sought even when bounds would do, for they read better. */
 enum {
@@ -15,24 +14,21 @@ struct inference {
     const struct task *task;
     struct search *search;
     size_t next_round;
+    bool has_news; /* since the goals were last tried */
 };
 
+/* A round has one guesser, or else tries harder to prove the guesses that it has. */
 static const struct round {
     enum depth depth;
     loop_guesser *for_each_loop;
     goal_guesser *for_each_goal;
-    bool revives;
 } rounds[] = {
-    {DEPTH_QUICK, guess_bounds, NULL, false},
-    {DEPTH_QUICK, guess_equations, NULL, true},
-    {DEPTH_QUICK, guess_unchanged, NULL, false},
-    {DEPTH_QUICK, guess_from_annotations, NULL, false},
-    {DEPTH_QUICK, guess_accumulators, NULL, false},
-    {DEPTH_QUICK, guess_elements, NULL, false},
-    {DEPTH_FULL, NULL, guess_by_abstraction, true},
-    {DEPTH_FULL, guess_with_exceptions, NULL, true},
-    {DEPTH_FULL, NULL, guess_by_abstraction, true},
-    {DEPTH_FULL, NULL, guess_by_spacer, true},
+    {DEPTH_QUICK, guess_bounds, NULL},         {DEPTH_QUICK, guess_equations, NULL},
+    {DEPTH_QUICK, guess_unchanged, NULL},      {DEPTH_QUICK, guess_from_annotations, NULL},
+    {DEPTH_QUICK, guess_accumulators, NULL},   {DEPTH_QUICK, guess_elements, NULL},
+    {DEPTH_QUICK, guess_halvings, NULL},       {DEPTH_FULL, NULL, guess_by_abstraction},
+    {DEPTH_FULL, guess_with_exceptions, NULL}, {DEPTH_FULL, NULL, NULL},
+    {DEPTH_FULL, NULL, guess_by_spacer},
 };
 
 static bool has_failed(const struct attempt *attempt, size_t obligation)
@@ -69,7 +65,7 @@ struct inference *inference_open(const struct attempt *failed)
     if (!search)
         return NULL;
     struct inference *inference = NEW(search->arena, struct inference);
-    *inference = (struct inference){failed->task, search, 0};
+    *inference = (struct inference){failed->task, search, 0, true};
     return inference;
 }
 
@@ -102,44 +98,55 @@ static bool has_variants(struct search *search)
     return true;
 }
 
-static size_t count_guesses(const struct search *search)
+static size_t count_open(const struct search *search)
 {
     size_t count = 0;
     FOR_EACH (loop, search->loops)
-        count += (*loop)->guesses.count;
+        FOR_EACH (guess, (*loop)->guesses)
+            count += (*guess)->standing == STANDING_OPEN;
     return count;
 }
 
-/* False if there was nothing new. */
-static bool prune_new(struct search *search, const struct round *round, size_t known)
+/* False if no new guess was worth the solver's time. */
+static bool prune_new(struct search *search)
 {
-    if (count_guesses(search) == known)
+    if (count_open(search))
+        search_sample(search);
+    if (!count_open(search))
         return false;
-    if (round->revives)
-        search_revive(search);
-    search_prune(search);
+    search_revive(search);
+    search_prune(search, DEPTH_QUICK);
     return true;
 }
 
-static bool guess_for_loops(struct search *search, const struct round *round)
+static bool guess_for_loops(struct search *search, loop_guesser *guess)
 {
-    size_t known = count_guesses(search);
     for (size_t i = search->visits.count; i-- > 0;)
         if (search->visits.items[i]->vocabulary)
-            round->for_each_loop(search, search->visits.items[i]);
-    return prune_new(search, round, known);
+            guess(search, search->visits.items[i]);
+    return prune_new(search);
 }
 
-static bool guess_for_goals(struct search *search, const struct round *round)
+static bool guess_for_goals(struct search *search, goal_guesser *guess)
 {
     const struct goal *last = NULL;
-    for (const struct goal *goal; (goal = first_open_goal(search)) && goal != last; last = goal) {
-        size_t known = count_guesses(search);
-        if (goal->answer != ANSWER_INVALID || !round->for_each_goal(search, goal))
+    for (const struct goal *goal; (goal = first_open_goal(search)) && goal != last; last = goal)
+        if (!is_plain(&search->sieve, goal->claim) || !guess(search, goal) || !prune_new(search))
             break;
-        prune_new(search, round, known);
-    }
     return last != NULL;
+}
+
+/* False if nothing has changed. */
+static bool play(struct search *search, const struct round *round)
+{
+    if (round->for_each_loop)
+        return guess_for_loops(search, round->for_each_loop);
+    if (round->for_each_goal)
+        return guess_for_goals(search, round->for_each_goal);
+    if (!search_revive_undecided(search))
+        return false;
+    search_prune(search, DEPTH_FULL);
+    return true;
 }
 
 bool inference_advance(struct inference *inference, enum depth depth)
@@ -147,12 +154,11 @@ bool inference_advance(struct inference *inference, enum depth depth)
     struct search *search = inference->search;
     while (inference->next_round < COUNT_OF(rounds) && search->allowance &&
            rounds[inference->next_round].depth <= depth) {
-        const struct round *round = &rounds[inference->next_round++];
-        bool has_news = (round->for_each_goal ? guess_for_goals : guess_for_loops)(search, round);
-        if (inference->next_round < FIRST_ROUNDS)
+        inference->has_news |= play(search, &rounds[inference->next_round++]);
+        if (inference->next_round < FIRST_ROUNDS || !inference->has_news)
             continue;
-        if ((has_news || inference->next_round == FIRST_ROUNDS) && !first_open_goal(search) &&
-            has_variants(search))
+        inference->has_news = false;
+        if (!first_open_goal(search) && has_variants(search))
             return true;
     }
     return false;
@@ -167,13 +173,22 @@ static const struct clause *clause_for(struct search *search, const struct loop 
     return clause;
 }
 
+static bool reads_the_same(struct search *search, formula a, formula b)
+{
+    return string_equal(print_in_body(search->arena, a), print_in_body(search->arena, b));
+}
+
 /* `0 <= i <= n`, for `0 <= i` and `i <= n`; NULL if they make no chain. */
 static formula chain(struct search *search, formula first, formula second)
 {
-    if (second->kind != EXPRESSION_LESS && second->kind != EXPRESSION_LESS_EQUAL)
+    formula last = first->kind == EXPRESSION_AND ? first->b : first;
+    if (!formula_is_order(last) || !formula_is_order(second) ||
+        !reads_the_same(search, last->b, second->a))
         return NULL;
-    formula both = expression_binary(search->types, EXPRESSION_AND, first, second);
-    return strstr(print_in_body(search->arena, both), "&&") ? NULL : both;
+    if (last == first && first->kind == EXPRESSION_LESS_EQUAL &&
+        second->kind == EXPRESSION_LESS_EQUAL && reads_the_same(search, first->a, second->b))
+        return expression_binary(search->types, EXPRESSION_EQUAL, first->a, first->b);
+    return expression_binary(search->types, EXPRESSION_AND, first, second);
 }
 
 static void join_chains(struct search *search, expression_list *claims)

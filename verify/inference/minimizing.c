@@ -42,8 +42,10 @@ static void take(struct selection *selection, struct choice *choice, size_t reas
     choice->reason = reason;
     FOR_EACH (visit, choice->guess->loop->visits) {
         const struct reading *reading = &choice->guess->readings[(*visit)->place];
+        struct goal preserved = back_goal(*visit, reading->back);
+        preserved.depth = reading->is_hard ? DEPTH_FULL : DEPTH_QUICK;
         PUSH(arena, selection->debts, {entry_goal(*visit, reading->entry), choice});
-        PUSH(arena, selection->debts, {back_goal(*visit, reading->back), choice});
+        PUSH(arena, selection->debts, {preserved, choice});
     }
 }
 
@@ -88,7 +90,7 @@ static bool is_implied_by_others(struct search *search, struct guess *guess)
     search_assume(search, guess, false);
     FOR_EACH (visit, guess->loop->visits) {
         struct goal goal = {(*visit)->record->head->path, (*visit)->before + 1,
-                            guess->readings[(*visit)->place].head, ANSWER_UNKNOWN};
+                            guess->readings[(*visit)->place].head, .answer = ANSWER_UNKNOWN};
         if (!search_proves(search, goal))
             return false;
     }
@@ -104,17 +106,29 @@ static void keep_all_that_is_new(const struct selection *selection)
     }
 }
 
+/* A hard debt costs too much to bisect on, and must make do with what the others have asked for. */
+static bool repay_all(struct selection *selection, enum depth depth)
+{
+    for (size_t i = 0; i < selection->debts.count; i++)
+        if (selection->debts.items[i].goal.depth == depth &&
+            !(depth == DEPTH_FULL ? suffices(selection, 0, i) : repay(selection, i)))
+            return false;
+    return true;
+}
+
 static bool select_needed(struct selection *selection)
 {
     struct search *search = selection->search;
-    FOR_EACH (goal, search->goals) {
-        if (!answer_is_proof(goal->answer))
+    FOR_EACH (entry, search->goals) {
+        struct goal goal = *entry;
+        enum answer answer = answer_is_proof(goal.answer) ? goal.answer : search_ask(search, goal);
+        if (answer == ANSWER_INVALID)
             return false;
-        PUSH(search->arena, selection->debts, {*goal, NULL});
+        goal.depth = answer == ANSWER_UNKNOWN ? DEPTH_FULL : DEPTH_QUICK;
+        PUSH(search->arena, selection->debts, {goal, NULL});
     }
-    for (size_t i = 0; i < selection->debts.count; i++)
-        if (!repay(selection, i))
-            return false;
+    if (!repay_all(selection, DEPTH_QUICK) || !repay_all(selection, DEPTH_FULL))
+        return false;
     for (bool has_shrunk = true; has_shrunk;) {
         has_shrunk = false;
         for (size_t i = selection->choices.count; i-- > 0;)
@@ -125,19 +139,20 @@ static bool select_needed(struct selection *selection)
     return true;
 }
 
-/* An equation says as much as two bounds, and lets the plainest bound speak for the others. Among
- * the costly guesses, the first come from the author's own words. */
+/* Plain before costly, then short before long. An equation says as much as two bounds, and lets the
+ * shortest bound speak for the others. */
 static size_t awkwardness(const struct guess *guess)
 {
     enum {
-        EQUATION_BONUS = 6,
         OLD_VALUE_PENALTY = 3,
+        INEQUALITY_PENALTY = 6,
+        COSTLY_PENALTY = 1000,
     };
-    if (guess->is_costly)
-        return SIZE_MAX;
-    return formula_size(guess->claim) +
-           (guess->claim->kind == EXPRESSION_EQUAL ? 0 : EQUATION_BONUS) +
-           (formula_has_kind(guess->claim, EXPRESSION_AT) ? OLD_VALUE_PENALTY : 0);
+    formula claim = guess->claim;
+    bool is_equation = claim->kind == EXPRESSION_EQUAL && claim->a->type->kind != TYPE_TRUTH;
+    return formula_size(claim) + (is_equation ? 0 : INEQUALITY_PENALTY) +
+           (formula_has_kind(claim, EXPRESSION_AT) ? OLD_VALUE_PENALTY : 0) +
+           (guess->is_costly ? COSTLY_PENALTY : 0);
 }
 
 static void add_choice(struct selection *selection, struct guess *guess)
@@ -158,6 +173,8 @@ void search_minimize(struct search *search)
         FOR_EACH (guess, (*loop)->guesses)
             if ((*guess)->standing == STANDING_HELD)
                 add_choice(&selection, *guess);
-    if (!select_needed(&selection))
-        keep_all_that_is_new(&selection);
+    if (select_needed(&selection))
+        return;
+    search_renew(search);
+    keep_all_that_is_new(&selection);
 }

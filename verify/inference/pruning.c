@@ -2,11 +2,16 @@
  * removes every guess that it falsifies. */
 #include "verify/inference/search.h"
 
+enum {
+    FEWEST_CONFIRMATIONS = 12
+};
+
 /* The open guesses of a loop, on entry or after an iteration. */
 struct trial {
     struct search *search;
     const struct visit *visit;
     bool is_entry;
+    enum depth depth;
     size_t *dropped; /* for each visit, how many of its loop's guesses have been */
 };
 
@@ -36,22 +41,32 @@ static size_t current_stamp(const struct trial *trial)
     return stamp;
 }
 
-static void drop(const struct trial *trial, struct guess *guess)
+static void drop(const struct trial *trial, struct guess *guess, enum answer answer)
 {
     guess->standing = trial->is_entry ? STANDING_FALSE_ON_ENTRY : STANDING_NOT_PRESERVED;
+    if (answer == ANSWER_UNKNOWN)
+        guess->standing = STANDING_UNDECIDED;
     search_assume(trial->search, guess, false);
     FOR_EACH (visit, guess->loop->visits)
         trial->dropped[(*visit)->before]++;
 }
 
-static bool drop_falsified(const struct trial *trial)
+bool guess_is_likely(const struct guess *guess)
+{
+    return guess->confirmations >= FEWEST_CONFIRMATIONS;
+}
+
+/* A model of the plain premises alone is no evidence against a guess that runs have borne out. */
+static bool drop_falsified(const struct trial *trial, bool spares_likely)
 {
     bool has_dropped = false;
     FOR_EACH (guess, trial->visit->loop->guesses) {
         wide holds;
-        if ((*guess)->standing == STANDING_OPEN && !(*guess)->is_costly &&
-            solver_value(trial->search->solver, claim_of(trial, *guess), &holds) && !holds) {
-            drop(trial, *guess);
+        if ((*guess)->standing != STANDING_OPEN || (*guess)->is_costly ||
+            (spares_likely && guess_is_likely(*guess)))
+            continue;
+        if (solver_value(trial->search->solver, claim_of(trial, *guess), &holds) && !holds) {
+            drop(trial, *guess, ANSWER_INVALID);
             has_dropped = true;
         }
     }
@@ -64,22 +79,32 @@ static bool is_due(const struct trial *trial, const struct guess *guess, bool is
            *stamp_of(trial, guess) != current_stamp(trial);
 }
 
-static void try_each(const struct trial *trial, bool is_costly)
+static void try_one(const struct trial *trial, struct guess *guess)
 {
-    FOR_EACH (guess, trial->visit->loop->guesses) {
-        if (!is_due(trial, *guess, is_costly))
-            continue;
-        enum answer answer = search_ask(trial->search, goal_of(trial, claim_of(trial, *guess)));
-        if (answer_is_proof(answer))
-            *stamp_of(trial, *guess) = current_stamp(trial);
-        else
-            drop(trial, *guess);
-        if (answer == ANSWER_INVALID)
-            drop_falsified(trial);
+    struct goal goal = goal_of(trial, claim_of(trial, guess));
+    enum answer answer = search_ask(trial->search, goal);
+    if (answer == ANSWER_UNKNOWN && trial->depth == DEPTH_FULL) {
+        goal.depth = DEPTH_FULL;
+        answer = search_ask(trial->search, goal);
+        guess->readings[trial->visit->place].is_hard = true;
     }
+    if (answer_is_proof(answer))
+        *stamp_of(trial, guess) = current_stamp(trial);
+    else
+        drop(trial, guess, answer);
+    if (answer == ANSWER_INVALID)
+        drop_falsified(trial, false);
 }
 
-static void try_together(const struct trial *trial)
+static void try_each(const struct trial *trial, bool is_costly)
+{
+    FOR_EACH (guess, trial->visit->loop->guesses)
+        if (is_due(trial, *guess, is_costly))
+            try_one(trial, *guess);
+}
+
+/* Asks until the cheap guesses are proved, or the solver has no model that drops any. */
+static enum answer try_at_once(const struct trial *trial, bool is_plain)
 {
     struct search *search = trial->search;
     guess_list due = {0};
@@ -88,16 +113,24 @@ static void try_together(const struct trial *trial)
     do {
         due.count = claims.count = 0;
         FOR_EACH (guess, trial->visit->loop->guesses)
-            if (is_due(trial, *guess, false) && !term_is_false(claim_of(trial, *guess))) {
+            if (is_due(trial, *guess, false) && !(is_plain && guess_is_likely(*guess))) {
                 PUSH(search->arena, due, *guess);
                 PUSH(search->arena, claims, claim_of(trial, *guess));
             }
-        answer =
-            search_ask(search, goal_of(trial, term_all(search->terms, claims.items, claims.count)));
-    } while (answer == ANSWER_INVALID && drop_falsified(trial));
+        struct goal goal = goal_of(trial, term_all(search->terms, claims.items, claims.count));
+        goal.is_plain = is_plain;
+        answer = search_ask(search, goal);
+    } while (answer == ANSWER_INVALID && drop_falsified(trial, is_plain));
     if (answer_is_proof(answer))
         FOR_EACH (guess, due)
             *stamp_of(trial, *guess) = current_stamp(trial);
+    return answer;
+}
+
+static void try_together(const struct trial *trial)
+{
+    if (try_at_once(trial, false) == ANSWER_UNKNOWN)
+        try_at_once(trial, true);
     try_each(trial, false);
 }
 
@@ -124,9 +157,9 @@ static bool try_all(struct trial trial, bool is_entry, bool is_costly)
     return count_dropped(&trial) != before;
 }
 
-void search_prune(struct search *search)
+void search_prune(struct search *search, enum depth depth)
 {
-    struct trial trial = {search,
+    struct trial trial = {search, .depth = depth,
                           .dropped = NEW_ARRAY(search->arena, size_t, search->visits.count)};
     try_all(trial, true, false);
     try_all(trial, true, true);
@@ -139,19 +172,38 @@ void search_prune(struct search *search)
                 (*guess)->standing = STANDING_HELD;
 }
 
+static void reopen(struct search *search, struct guess *guess)
+{
+    guess->standing = STANDING_OPEN;
+    for (size_t i = 0; i < guess->loop->visits.count; i++)
+        guess->readings[i].entry_stamp = guess->readings[i].back_stamp = 0;
+    search_assume(search, guess, true);
+}
+
+/* No guess can help to prove another on entry to the function's first loop. */
+static bool may_yet_hold(const struct guess *guess)
+{
+    if (guess->standing == STANDING_FALSE_ON_ENTRY)
+        return guess->loop->visits.count > 1 || guess->loop->visits.items[0]->before;
+    return guess->standing == STANDING_NOT_PRESERVED || guess->standing == STANDING_UNDECIDED;
+}
+
 void search_revive(struct search *search)
 {
     FOR_EACH (loop, search->loops)
-        FOR_EACH (entry, (*loop)->guesses) {
-            struct guess *guess = *entry;
-            bool depends_on_nothing = guess->standing == STANDING_FALSE_ON_ENTRY &&
-                                      (*loop)->visits.count == 1 &&
-                                      !(*loop)->visits.items[0]->before;
-            if (guess->is_assumed || guess->is_costly || depends_on_nothing)
-                continue;
-            guess->standing = STANDING_OPEN;
-            for (size_t i = 0; i < (*loop)->visits.count; i++)
-                guess->readings[i].entry_stamp = guess->readings[i].back_stamp = 0;
-            search_assume(search, guess, true);
-        }
+        FOR_EACH (guess, (*loop)->guesses)
+            if (may_yet_hold(*guess) && (!(*guess)->is_costly || guess_is_likely(*guess)))
+                reopen(search, *guess);
+}
+
+bool search_revive_undecided(struct search *search)
+{
+    bool has_revived = false;
+    FOR_EACH (loop, search->loops)
+        FOR_EACH (guess, (*loop)->guesses)
+            if ((*guess)->standing == STANDING_UNDECIDED && guess_is_likely(*guess)) {
+                reopen(search, *guess);
+                has_revived = true;
+            }
+    return has_revived;
 }

@@ -1,12 +1,9 @@
 #include "verify/inference/search.h"
 
 enum {
-    WORK_PER_EFFORT = 800,
-    PLAIN_QUERY_WORK = 1,
-    COSTLY_QUERY_WORK = 4,
-    FRUITLESS_QUERY_WORK = 100,
+    WORK_PER_EFFORT = 500,
+    SOLVER_UNITS_PER_WORK = 1000,
     MOST_GUESSES = 1500, /* for one loop */
-    DEEPEST_PLAIN = 16,
 };
 
 static struct loop *loop_of(struct search *search, const struct statement *statement)
@@ -47,7 +44,8 @@ static void add_goal(struct search *search, const struct obligation *obligation)
     const struct visit *last = visit_of(search, obligation->last_loop);
     if (!last)
         return;
-    struct goal goal = {obligation->path, last->before + 1, obligation->goal, ANSWER_UNKNOWN};
+    struct goal goal = {obligation->path, last->before + 1, obligation->goal,
+                        .answer = ANSWER_UNKNOWN};
     if (obligation->stage != STAGE_NO_MEASURE || obligation->site->kind != STATEMENT_LOOP)
         PUSH(search->arena, search->goals, goal);
     else if (!search_proves(search, goal))
@@ -69,6 +67,7 @@ struct search *search_open(const struct task *task)
                               execution->terms,
                               execution->types,
                               task_solver(task, execution),
+                              {.execution = execution},
                               task->options->effort,
                               .allowance = 0};
     search_renew(search);
@@ -82,19 +81,6 @@ struct search *search_open(const struct task *task)
 void search_close(struct search *search)
 {
     solver_destroy(search->solver);
-}
-
-static bool is_costly(const struct search *search, term a, unsigned depth)
-{
-    bool is_logic = a->kind == TERM_APPLY && a->count && !memory_shape(search->execution, a);
-    bool is_nonlinear = a->kind >= TERM_MULTIPLY && a->kind <= TERM_BIT_XOR &&
-                        a->operands[1]->kind != TERM_CONSTANT;
-    if (a->has_quantifier || is_logic || is_nonlinear)
-        return true;
-    for (size_t i = 0; depth && i < a->count; i++)
-        if (a->operands[i]->sort != SORT_HEAP && is_costly(search, a->operands[i], depth / 2))
-            return true;
-    return false;
 }
 
 static term truth_in(const struct loop_record *record, const struct state *state, formula claim)
@@ -117,7 +103,7 @@ static bool read_guess(struct search *search, struct guess *guess, term *heads)
         if (!reading->entry || !reading->head || !reading->back)
             return false;
         moves |= reading->head->newest >= record->first_serial;
-        guess->is_costly |= is_costly(search, reading->head, DEEPEST_PLAIN);
+        guess->is_costly |= !is_plain(&search->sieve, reading->head);
     }
     return moves;
 }
@@ -148,14 +134,15 @@ void search_assume(struct search *search, struct guess *guess, bool is_assumed)
 
 struct goal entry_goal(const struct visit *visit, term claim)
 {
-    return (struct goal){visit->record->entry->path, visit->before, claim, ANSWER_UNKNOWN};
+    return (struct goal){visit->record->entry->path, visit->before, claim,
+                         .answer = ANSWER_UNKNOWN};
 }
 
 struct goal back_goal(const struct visit *visit, term claim)
 {
     const struct loop_record *record = visit->record;
     return (struct goal){(record->back ? record->back : record->head)->path, visit->through, claim,
-                         ANSWER_UNKNOWN};
+                         .answer = ANSWER_UNKNOWN};
 }
 
 static bool has_fact(const struct path *path, term fact)
@@ -186,12 +173,12 @@ const struct path *search_premises(struct search *search, struct goal goal)
 {
     __typeof__(search->last_premises) *last = &search->last_premises;
     if (last->is_current && last->goal.path == goal.path && last->goal.visits == goal.visits)
-        return last->path;
+        return goal.is_plain ? plain_path(&search->sieve, last->path) : last->path;
     const struct path *path = goal.path;
     for (size_t i = 0; i < goal.visits; i++)
         path = with_guesses(search, path, search->visits.items[i]);
     *last = (__typeof__(*last)){true, goal, path};
-    return path;
+    return search_premises(search, goal);
 }
 
 void search_renew(struct search *search)
@@ -211,13 +198,12 @@ enum answer search_ask(struct search *search, struct goal goal)
     if (term_is_true(goal.claim))
         return ANSWER_SIMPLIFIED;
     const struct path *premises = search_premises(search, goal);
-    bool has_quantifier =
-        goal.claim->has_quantifier || (premises && premises->fact->has_quantifier);
-    if (!search_spend(search, has_quantifier ? COSTLY_QUERY_WORK : PLAIN_QUERY_WORK))
+    if (!search_spend(search, 1))
         return ANSWER_UNKNOWN;
-    enum answer answer = solver_prove(search->solver, premises, goal.claim, DEPTH_QUICK);
-    if (answer == ANSWER_UNKNOWN)
-        search_spend(search, FRUITLESS_QUERY_WORK);
+    enum answer answer = solver_prove(search->solver, premises, goal.claim, goal.depth);
+    uint64_t work = solver_work(search->solver) / SOLVER_UNITS_PER_WORK;
+    search_spend(search, work - search->solver_work);
+    search->solver_work = work;
     return answer;
 }
 

@@ -5,19 +5,23 @@
 #define KATLINT_VERIFY_INFERENCE_SEARCH_H
 
 #include "verify/attempt.h"
+#include "verify/inference/plain.h"
 #include "verify/inference/vocabulary.h"
 
 /* A guess as terms, in one visit's states. */
 struct reading {
     term entry, head, back;
+    bool is_hard;                   /* some proof of it took DEPTH_FULL */
     size_t entry_stamp, back_stamp; /* of the hypotheses under which each was last proved */
 };
 
 enum standing {
     STANDING_OPEN,
-    STANDING_HELD, /* inductive, together with the others that are held */
+    STANDING_HELD,  /* inductive, together with the others that are held */
+    STANDING_FALSE, /* in a real run */
     STANDING_FALSE_ON_ENTRY,
     STANDING_NOT_PRESERVED,
+    STANDING_UNDECIDED, /* the solver ran out of time on it */
 };
 
 struct guess {
@@ -25,8 +29,9 @@ struct guess {
     formula claim;
     struct reading *readings; /* one for each of the loop's visits */
     enum standing standing;
-    bool is_assumed; /* by queries; set it with search_assume */
-    bool is_costly;  /* beyond linear arithmetic, and so tried alone */
+    bool is_assumed;                /* by queries; set it with search_assume */
+    unsigned confirmations, doubts; /* how often a run found it true, and could not tell */
+    bool is_costly;                 /* beyond linear arithmetic, and so tried alone */
 };
 
 typedef VECTOR(struct guess *) guess_list;
@@ -54,6 +59,8 @@ struct goal {
     size_t visits; /* how many begin before it */
     term claim;
     enum answer answer; /* the last */
+    enum depth depth;
+    bool is_plain; /* to be proved from the plain premises alone */
 };
 
 struct search {
@@ -62,8 +69,10 @@ struct search {
     struct terms *terms;
     struct types *types;
     struct solver *solver;
+    struct sieve sieve;
     unsigned effort;
-    size_t allowance; /* of work: once it is spent, every answer is unknown */
+    uint64_t solver_work; /* so far */
+    size_t allowance;     /* of work: once it is spent, every answer is unknown */
     VECTOR(struct loop *) loops;
     VECTOR(struct visit *) visits;
     VECTOR(struct goal) goals; /* the obligations that a loop comes before */
@@ -93,11 +102,19 @@ void search_renew(struct search *search);
 /* False, and nothing is left, if the allowance does not cover it. */
 bool search_spend(struct search *search, size_t work);
 
+/* Drops the open guesses that are false in some run on a small input. */
+void search_sample(struct search *search);
+/* Whether runs have borne it out often enough. */
+bool guess_is_likely(const struct guess *guess);
 /* Drops open guesses until the rest are inductive, and holds those (Flanagan and Leino's Houdini,
  * FME 2001). */
-void search_prune(struct search *search);
-/* Reopens the cheap guesses that were dropped, for new ones may support them. */
+void search_prune(struct search *search, enum depth depth);
+/* Reopens the cheap or likely guesses that were dropped, for new ones may support them. */
 void search_revive(struct search *search);
+
+/* Reopens the guesses that runs have borne out, but that the solver could not decide quickly. False
+ * if there are none. */
+bool search_revive_undecided(struct search *search);
 
 /* Leaves assumed only the guesses that the proved goals need. If some goal is unproved, then also
  * every held guess that says something new. */

@@ -27,6 +27,12 @@ const struct mover *unit_counter(const struct vocabulary *vocabulary)
     return NULL;
 }
 
+static bool compares_numbers(term a)
+{
+    return (a->kind == TERM_EQUAL || a->kind == TERM_LESS_EQUAL) &&
+           a->operands[0]->sort == SORT_INTEGER;
+}
+
 static term move(const struct vocabulary *vocabulary, term a, bool to_entry)
 {
     term from[MOST_MOVERS];
@@ -47,6 +53,32 @@ term on_entry(const struct vocabulary *vocabulary, term a)
 term after_iteration(const struct vocabulary *vocabulary, term a)
 {
     return move(vocabulary, a, false);
+}
+
+term excess_of(const struct vocabulary *vocabulary, term guard)
+{
+    struct terms *terms = vocabulary->wording.execution->terms;
+    term atom = guard->kind == TERM_NOT ? guard->operands[0] : guard;
+    if (!compares_numbers(atom) || is_steady(&vocabulary->wording, atom))
+        return NULL;
+    term excess = term_subtract(terms, atom->operands[0], atom->operands[1]);
+    return guard->kind == TERM_LESS_EQUAL ? term_subtract(terms, excess, term_number(terms, 1))
+                                          : excess;
+}
+
+term at_the_end(const struct vocabulary *vocabulary, const struct mover *mover, term a)
+{
+    struct terms *terms = vocabulary->wording.execution->terms;
+    FOR_EACH (guard, vocabulary->guards) {
+        term excess = excess_of(vocabulary, *guard);
+        wide factor = excess ? term_coefficient(excess, mover->head) : 0;
+        if (factor != 1 && factor != -1)
+            continue;
+        term last = term_subtract(terms, mover->head, term_scale(terms, excess, factor));
+        if (is_steady(&vocabulary->wording, last))
+            return term_substitute(terms, a, &mover->head, &last, 1);
+    }
+    return NULL;
 }
 
 static bool is_listed(term_list list, term a)
@@ -227,9 +259,8 @@ static void add_atom(struct harvest *harvest, term atom, unsigned splits)
     const struct wording *wording = &harvest->vocabulary->wording;
     if (atom->kind == TERM_NOT)
         atom = atom->operands[0];
-    bool compares = atom->kind == TERM_EQUAL || atom->kind == TERM_LESS_EQUAL;
-    if (!compares || atom->operands[0]->sort != SORT_INTEGER ||
-        is_near_a_limit(atom->operands[1]) || harvest->atoms->count >= MOST_ATOMS)
+    if (!compares_numbers(atom) || is_near_a_limit(atom->operands[1]) ||
+        harvest->atoms->count >= MOST_ATOMS)
         return;
     term choice = first_choice(wording, atom->operands[0]);
     for (size_t i = 1; choice && splits && i <= 2; i++)

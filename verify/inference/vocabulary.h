@@ -43,6 +43,10 @@ int mover_direction(const struct mover *mover);
 const struct mover *unit_counter(const struct vocabulary *vocabulary);
 
 term on_entry(const struct vocabulary *vocabulary, term a);
+/* What `a` is when a guard stops the mover; NULL if none is known to. */
+term at_the_end(const struct vocabulary *vocabulary, const struct mover *mover, term a);
+/* What is 0 when the guard first fails, if it moves by single steps; or NULL. */
+term excess_of(const struct vocabulary *vocabulary, term guard);
 term after_iteration(const struct vocabulary *vocabulary, term a);
 /* Adds the comparisons in `a` that can be worded and are not yet in the list. */
 void collect_atoms(const struct vocabulary *vocabulary, term a, term_list *atoms);

@@ -110,18 +110,21 @@ static formula word_load(const struct wording *wording, term load)
 
 struct quantity word_base(const struct wording *wording, term block)
 {
-    struct quantity moving = {0};
+    struct quantity other = {0};
     FOR_EACH (quantity, wording->quantities) {
-        if (quantity->block == block && is_steady(wording, quantity->value))
+        if (quantity->block != block)
+            continue;
+        bool stays = is_steady(wording, quantity->value);
+        if (stays && quantity->value->kind != TERM_ADD)
             return *quantity;
-        if (quantity->block == block && !moving.name)
-            moving = *quantity;
+        if (!other.name || (stays && !is_steady(wording, other.value)))
+            other = *quantity;
     }
     formula name = NULL;
     if (block->depth <= DEEPEST_WORDED)
         name = block->kind == TERM_LOAD ? word_load(wording, block) : word_shape(wording, block);
     struct quantity base = quantity_in(wording, wording->record->head, name);
-    return base.block ? base : moving;
+    return base.block ? base : other;
 }
 
 formula word_pointer(const struct wording *wording, term block, term index)

@@ -37,7 +37,7 @@ struct quantity quantity_in(const struct wording *wording, const struct state *s
 formula word(const struct wording *wording, term a);
 /* `a < b`, `a <= b` or `a == b`, left as it is, even if the simplifier could decide it. */
 formula word_relation(const struct wording *wording, term a, enum expression_kind kind, term b);
-/* Some pointer into the block, a steady one if possible. */
+/* Some pointer into the block, if possible a steady one that others are derived from. */
 struct quantity word_base(const struct wording *wording, term block);
 formula word_pointer(const struct wording *wording, term block, term index);
 

@@ -6,7 +6,7 @@
 #include <z3.h>
 
 enum {
-    RESOURCES_PER_EFFORT = 15000,
+    RESOURCES_PER_EFFORT = 40000,
     BACKSTOP_MILLISECONDS_PER_EFFORT = 2000,
     DEEPEST_TERM = 500,
 };
@@ -273,7 +273,8 @@ static bool solve(struct horn *horn)
                           declare(horn, (*relation)->parameters.count));
     FOR_EACH (rule, problem->rules)
         add_rule(horn, rule);
-    if (Z3_fixedpoint_query_relations(z3, horn->engine, 1, &horn->failure) != Z3_L_FALSE)
+    /* Not Z3_fixedpoint_query_relations, which ignores the resource limit. */
+    if (Z3_fixedpoint_query(z3, horn->engine, Z3_mk_app(z3, horn->failure, 0, NULL)) != Z3_L_FALSE)
         return false;
     FOR_EACH (relation, problem->relations) {
         Z3_ast cover = Z3_fixedpoint_get_cover_delta(

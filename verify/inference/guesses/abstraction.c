@@ -325,7 +325,7 @@ static void read_off_invariant(const struct abstraction *abstraction)
 
 bool guess_by_abstraction(struct search *search, const struct goal *goal)
 {
-    if (search->visits.count > MOST_VISITS || goal->claim->has_quantifier)
+    if (search->visits.count > MOST_VISITS)
         return false;
     struct abstraction abstraction = {search, .passages = find_passages(search, goal)};
     FOR_EACH (passage, abstraction.passages)

@@ -25,8 +25,7 @@ static void add_rate(struct rate_finder *finder, wide rate)
 /* A precondition such as `a[k] <= 100` bounds what adding an element adds. */
 static void find_rates(void *context, formula a)
 {
-    bool is_order = a->kind == EXPRESSION_LESS || a->kind == EXPRESSION_LESS_EQUAL;
-    for (int side = 0; is_order && side < 2; side++) {
+    for (int side = 0; formula_is_order(a) && side < 2; side++) {
         formula bound = side ? a->b : a->a;
         wide sign = bound->kind == EXPRESSION_NEGATE ? -1 : 1;
         bound = sign < 0 ? bound->a : bound;
@@ -86,6 +85,53 @@ static void guess_series(struct search *search, const struct visit *visit,
                                  term_scale(terms, pairs, factor * mover_step(counter)))));
 }
 
+/* A test on the counter has one outcome for so many iterations, and the other from then on. */
+static void guess_phases(struct search *search, const struct visit *visit,
+                         const struct mover *mover, term test, term iterations)
+{
+    const struct vocabulary *vocabulary = visit->vocabulary;
+    struct terms *terms = search->terms;
+    term sum = test->operands[0];
+    term pace = term_subtract(terms, after_iteration(vocabulary, sum), sum);
+    bool rises = pace == term_number(terms, 1);
+    if (test->kind != TERM_LESS_EQUAL || (!rises && pace != term_number(terms, -1)))
+        return;
+    term room = term_subtract(terms, test->operands[1], on_entry(vocabulary, sum));
+    term turn = rises ? term_add(terms, room, pace) : term_negate(terms, room);
+    term change = term_subtract(terms, mover->back, mover->head);
+    term first = term_substitute(terms, change, &test, (term[]){term_truth(terms, rises)}, 1);
+    term second = term_substitute(terms, change, &test, (term[]){term_truth(terms, !rises)}, 1);
+    if (first->kind != TERM_CONSTANT || second->kind != TERM_CONSTANT)
+        return;
+    term distance = term_subtract(terms, mover->head, mover->entry);
+    const term phases[] = {term_less_equal(terms, iterations, turn),
+                           term_less_equal(terms, turn, iterations)};
+    const term totals[] = {term_scale(terms, iterations, first->value),
+                           term_add(terms, term_scale(terms, turn, first->value - second->value),
+                                    term_scale(terms, iterations, second->value))};
+    for (size_t i = 0; i < COUNT_OF(phases); i++)
+        search_guess(
+            search, visit,
+            formula_binary(search->types, EXPRESSION_IMPLIES, word(&vocabulary->wording, phases[i]),
+                           word(&vocabulary->wording, term_equal(terms, distance, totals[i]))));
+}
+
+/* A variable that is overwritten holds what the iteration before gave it. */
+static void guess_latest(struct search *search, const struct visit *visit,
+                         const struct mover *mover)
+{
+    struct terms *terms = search->terms;
+    term value = mover->back;
+    if (value->kind == TERM_IF || term_coefficient(value, mover->head))
+        return;
+    FOR_EACH (counter, visit->vocabulary->movers) {
+        term before = term_subtract(terms, counter->head, term_number(terms, mover_step(counter)));
+        value = term_substitute(terms, value, &counter->head, &before, 1);
+    }
+    search_guess(search, visit,
+                 word_relation(&visit->vocabulary->wording, mover->head, EXPRESSION_EQUAL, value));
+}
+
 void guess_accumulators(struct search *search, const struct visit *visit)
 {
     const struct mover *counter = unit_counter(visit->vocabulary);
@@ -97,7 +143,10 @@ void guess_accumulators(struct search *search, const struct visit *visit)
     FOR_EACH (mover, visit->vocabulary->movers) {
         if (mover_step(mover))
             continue;
+        guess_latest(search, visit, mover);
         guess_rates(search, visit, mover, iterations);
         guess_series(search, visit, mover, counter, iterations);
+        for (size_t i = 0; i < visit->vocabulary->body_atoms; i++)
+            guess_phases(search, visit, mover, visit->vocabulary->atoms.items[i], iterations);
     }
 }

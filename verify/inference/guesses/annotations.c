@@ -20,7 +20,8 @@ struct restater {
     const struct visit *visit;
     const struct wording *wording;
     VECTOR(struct limit) limits;
-    bool is_in_pre; /* while translating */
+    bool is_entry_clause; /* its Pre is its own state, which is to become Here */
+    bool is_in_pre;       /* while translating */
     unsigned unfoldings;
 };
 
@@ -58,9 +59,12 @@ static formula translate_formal(const struct restater *restater, formula a)
     return is_scalar ? word(restater->wording, value.parts[0]) : NULL;
 }
 
-static const struct label *translate_label(const struct label *label)
+static const struct label *translate_label(const struct restater *restater,
+                                           const struct label *label)
 {
-    return label->kind == LABEL_PRE ? &label_pre : label->kind == LABEL_HERE ? &label_here : label;
+    if (label->kind == LABEL_PRE && !restater->is_entry_clause)
+        return &label_pre;
+    return label->kind == LABEL_PRE || label->kind == LABEL_HERE ? &label_here : label;
 }
 
 /* From a contract's names to a loop's. */
@@ -70,17 +74,19 @@ static formula translate(void *context, formula a)
     struct types *types = inner.search->types;
     if (a->kind == EXPRESSION_VARIABLE && a->variable->storage == STORAGE_FORMAL)
         return translate_formal(&inner, a);
+    if (a->kind == EXPRESSION_AT && a->label->kind == LABEL_PRE && inner.is_entry_clause)
+        return translate(&inner, a->a);
     if (a->kind == EXPRESSION_AT)
         inner.is_in_pre = a->label->kind == LABEL_PRE;
     struct expression *copy = formula_map(types, a, translate, &inner);
     if (copy && a->kind == EXPRESSION_AT)
-        copy->label = translate_label(a->label);
+        copy->label = translate_label(&inner, a->label);
     if (copy && a->kind == EXPRESSION_APPLY) {
         struct application *application =
             arena_copy(types->arena, copy->application, 1, sizeof *application);
         application->labels = (label_list){0};
         FOR_EACH (label, a->application->labels)
-            PUSH(types->arena, application->labels, translate_label(*label));
+            PUSH(types->arena, application->labels, translate_label(&inner, *label));
         copy->application = application;
     }
     return copy;
@@ -114,7 +120,7 @@ static int bounds(formula conjunct, const struct variable *variable)
 {
     if (conjunct->kind == EXPRESSION_NOT)
         return -bounds(conjunct->a, variable);
-    if (conjunct->kind != EXPRESSION_LESS && conjunct->kind != EXPRESSION_LESS_EQUAL)
+    if (!formula_is_order(conjunct))
         return 0;
     return (conjunct->a->kind == EXPRESSION_VARIABLE && conjunct->a->variable == variable) -
            (conjunct->b->kind == EXPRESSION_VARIABLE && conjunct->b->variable == variable);
@@ -164,13 +170,20 @@ static void guess_parts(struct restater *restater, formula universal)
             guess_sides(restater, universal, mover->head, mover_direction(mover));
 }
 
+static bool is_indexed_by(const void *variable, formula a)
+{
+    return formula_is_order(a) ? bounds(a, variable)
+                               : a->kind == EXPRESSION_OFFSET && formula_mentions(a->b, variable);
+}
+
 static void guess_so_far(struct restater *restater, formula fact)
 {
     struct types *types = restater->search->types;
     FOR_EACH (limit, restater->limits)
         if (formula_mentions(fact, limit->name->variable))
             guess(restater, formula_replace(types, fact, limit->name, limit->value));
-    if (fact->kind == EXPRESSION_FORALL && type_is_number(fact->variable->type))
+    if (fact->kind == EXPRESSION_FORALL && type_is_number(fact->variable->type) &&
+        formula_find(fact, is_indexed_by, fact->variable))
         guess_parts(restater, fact);
     guess(restater, fact);
 }
@@ -237,8 +250,23 @@ static void restate_translated(struct restater *restater, formula fact, unsigned
     }
 }
 
+/* A loop neither allocates nor frees, and an invariant has no iteration of its own to speak of. */
+static bool is_beside_the_point(const void *context, formula a)
+{
+    (void)context;
+    for (size_t i = 0; a->kind == EXPRESSION_APPLY && i < a->application->labels.count; i++)
+        if (a->application->labels.items[i]->kind == LABEL_LOOP_CURRENT)
+            return true;
+    bool is_about_blocks = a->kind == EXPRESSION_VALID || a->kind == EXPRESSION_VALID_READ ||
+                           a->kind == EXPRESSION_SEPARATED;
+    return (is_about_blocks && !formula_has_kind(a, EXPRESSION_LOAD)) ||
+           (a->kind == EXPRESSION_AT && a->label->kind == LABEL_LOOP_CURRENT);
+}
+
 static void restate(struct restater *restater, formula fact)
 {
+    if (formula_find(fact, is_beside_the_point, NULL))
+        return;
     const struct variable *result = restater->search->execution->function->result;
     const formula versions[] = {fact, word_remaining(restater, fact)};
     bool has_result = formula_mentions(fact, result);
@@ -303,14 +331,19 @@ static void take_apart(struct restater *restater, formula a, bool holds)
     }
 }
 
-/* Solves `excess == 0` for each variable in it that the loop leaves alone. */
+/* Solves `excess == 0` for each variable in it that the loop leaves alone, and that stands on the
+ * other side from the counter. */
 static void add_limits(struct restater *restater, term excess)
 {
     struct search *search = restater->search;
+    wide direction = 0;
+    FOR_EACH (mover, restater->visit->vocabulary->movers)
+        direction = direction ? direction : term_coefficient(excess, mover->head);
+    direction = (direction > 0) - (direction < 0);
     FOR_EACH (constant, restater->visit->vocabulary->constants) {
         wide factor = term_coefficient(excess, constant->value);
         if (constant->name->kind != EXPRESSION_VARIABLE || constant->block ||
-            (factor != 1 && factor != -1))
+            factor * direction != -1)
             continue;
         formula value =
             word(restater->wording, term_subtract(search->terms, constant->value,
@@ -320,22 +353,13 @@ static void add_limits(struct restater *restater, term excess)
     }
 }
 
-/* A guard fails for the first time when its two sides meet, or have just crossed. */
+/* A counter that runs down from n has done n minus itself. */
 static void find_limits(struct restater *restater)
 {
     const struct vocabulary *vocabulary = restater->visit->vocabulary;
-    struct terms *terms = restater->search->terms;
-    FOR_EACH (guard, vocabulary->guards) {
-        term atom = (*guard)->kind == TERM_NOT ? (*guard)->operands[0] : *guard;
-        bool compares = atom->kind == TERM_LESS_EQUAL ||
-                        (atom->kind == TERM_EQUAL && atom->operands[0]->sort == SORT_INTEGER);
-        if (!compares || is_steady(restater->wording, atom))
-            continue;
-        term excess = term_subtract(terms, atom->operands[0], atom->operands[1]);
-        if ((*guard)->kind == TERM_LESS_EQUAL)
-            excess = term_subtract(terms, excess, term_number(terms, 1));
-        add_limits(restater, excess);
-    }
+    FOR_EACH (guard, vocabulary->guards)
+        if (excess_of(vocabulary, *guard))
+            add_limits(restater, excess_of(vocabulary, *guard));
     FOR_EACH (mover, vocabulary->movers)
         FOR_EACH (constant, vocabulary->constants)
             if (mover_step(mover) == -1 && mover->entry == constant->value && !constant->block &&
@@ -352,15 +376,17 @@ static void restate_assertion(void *context, const struct statement *statement)
         take_apart(context, statement->clause->formula, true);
 }
 
-static void restate_contract(struct restater *restater, const struct contract *contract)
+static void restate_contract(struct restater restater, const struct contract *contract)
 {
-    FOR_EACH (behavior, contract->behaviors) {
+    FOR_EACH (behavior, contract->behaviors)
         FOR_EACH (clause, behavior->postconditions)
-            take_apart(restater, (*clause)->formula, true);
+            take_apart(&restater, (*clause)->formula, true);
+    restater.is_entry_clause = true;
+    FOR_EACH (behavior, contract->behaviors) {
         FOR_EACH (clause, behavior->assumes)
-            take_either_way(restater, (*clause)->formula);
+            take_either_way(&restater, (*clause)->formula);
         FOR_EACH (clause, behavior->preconditions)
-            take_apart(restater, (*clause)->formula, true);
+            take_apart(&restater, (*clause)->formula, true);
     }
 }
 
@@ -370,6 +396,6 @@ void guess_from_annotations(struct search *search, const struct visit *visit)
     struct restater restater = {search, visit, &visit->vocabulary->wording, .limits = {0}};
     find_limits(&restater);
     if (function->contract)
-        restate_contract(&restater, function->contract);
+        restate_contract(restater, function->contract);
     walk_statements(function->body, restate_assertion, &restater);
 }

@@ -92,10 +92,14 @@ static formula word_unchanged(const struct quantifier *each)
 {
     struct types *types = each->search->types;
     formula element = expression_unary(types, EXPRESSION_LOAD, word_address(each));
-    formula old = expression_at(types, element, label_before(each->search, each->visit));
-    if (!value_in(each->visit->record, each->visit->record->head, old).count)
-        old = expression_at(types, element, &label_loop_entry);
-    return expression_binary(types, EXPRESSION_EQUAL, element, old);
+    const struct label *label = label_before(each->search, each->visit);
+    const struct quantity *base = &each->sweep->base;
+    if (quantity_in(&each->wording, each->visit->record->head,
+                    expression_at(types, base->name, label))
+            .value != base->value)
+        label = &label_loop_entry;
+    return expression_binary(types, EXPRESSION_EQUAL, element,
+                             expression_at(types, element, label));
 }
 
 static formula word_to_do(const struct quantifier *each, const struct sweep *sweep)
@@ -124,6 +128,9 @@ void guess_unchanged(struct search *search, const struct visit *visit)
         struct quantifier each = quantify_over(search, visit, sweep);
         formula unchanged = word_unchanged(&each);
         term start = on_entry(visit->vocabulary, sweep->offset);
+        term end = at_the_end(visit->vocabulary, sweep->mover, sweep->offset);
+        if (end)
+            guess_each(&each, word_passed(&each, sweep->offset, end, sweep->direction), unchanged);
         guess_each(&each, word_left_alone(&each), unchanged);
         guess_each(&each, word_part(&each.wording, each.name, start, sweep->direction, PART_DONE),
                    unchanged);
@@ -269,10 +276,14 @@ static void guess_tested(const struct quantifier *each, term test)
     if (!mentions(earlier, each->index))
         return;
     guess_outcomes(each, word_swept(each), earlier);
-    if (sweep->direction > 0)
-        guess_outcomes(each,
-                       word_passed(each, term_number(each->search->terms, 0), sweep->offset, 1),
-                       earlier);
+    if (sweep->direction > 0) { /* the first element is often dealt with before the loop */
+        struct terms *terms = each->search->terms;
+        term start = on_entry(each->visit->vocabulary, sweep->offset);
+        guess_outcomes(
+            each,
+            word_passed(each, term_subtract(terms, start, term_number(terms, 1)), sweep->offset, 1),
+            earlier);
+    }
 }
 
 void guess_elements(struct search *search, const struct visit *visit)

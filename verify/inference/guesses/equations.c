@@ -46,7 +46,9 @@ static bool find_breach(const struct system *system, wide radius)
     for (size_t i = 0; i < system->width; i++)
         premise = term_and(terms, premise, is_within(system, system->after[i], radius));
     term claim = term_implies(terms, premise, holds_of(system, system->after));
-    return search_ask(system->search, back_goal(system->visit, claim)) == ANSWER_INVALID;
+    struct goal goal = back_goal(system->visit, claim);
+    goal.is_plain = true;
+    return search_ask(system->search, goal) == ANSWER_INVALID;
 }
 
 /* False if the factors grow beyond use. */

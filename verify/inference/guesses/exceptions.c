@@ -39,7 +39,7 @@ static void guess_by_flags(struct search *search, const struct visit *visit,
             continue;
         formula is_unmoved = word_unmoved(visit, mover);
         guess_unless(search, visit, is_unmoved, guess->claim);
-        if (guess->standing == STANDING_NOT_PRESERVED)
+        if (guess->standing != STANDING_FALSE_ON_ENTRY)
             guess_unless(search, visit, formula_not(search->types, is_unmoved), guess->claim);
     }
 }
@@ -58,9 +58,10 @@ void guess_with_exceptions(struct search *search, const struct visit *visit)
     const guess_list guesses = visit->loop->guesses;
     FOR_EACH (entry, guesses) {
         const struct guess *guess = *entry;
-        if (guess->is_assumed || guess->claim->kind == EXPRESSION_IMPLIES)
+        if (guess->is_assumed || guess->claim->kind == EXPRESSION_IMPLIES ||
+            (guess->standing == STANDING_UNDECIDED && guess_is_likely(guess) && !guess->doubts))
             continue;
-        if (counter && guess->standing == STANDING_FALSE_ON_ENTRY)
+        if (counter && guess->standing != STANDING_NOT_PRESERVED)
             guess_unless(search, visit, word_unmoved(visit, counter), guess->claim);
         guess_by_flags(search, visit, guess);
     }

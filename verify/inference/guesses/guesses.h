@@ -11,8 +11,10 @@ typedef void loop_guesser(struct search *search, const struct visit *visit);
 loop_guesser guess_bounds;
 /* `bytes == 3 * i + 4`. An outer loop's rest on its inner loops', which must come first. */
 loop_guesser guess_equations;
-/* `sum <= 255 * i`, `product == i * b`. */
+/* `sum <= 255 * i`, `product == i * b`, `last == a[i - 1]`. */
 loop_guesser guess_accumulators;
+/* That a number which is divided again and again gives out in so many iterations. */
+loop_guesser guess_halvings;
 /* That the elements which the loop has yet to reach are as they were. */
 loop_guesser guess_unchanged;
 /* What the loop has stored in, or found out about, every element so far. */

@@ -13,6 +13,7 @@ static term is_passed(struct search *search, const struct visit *visit)
 static void add_passages(struct search *search, struct passage passage, passage_list *passages)
 {
     struct terms *terms = search->terms;
+    passage.never.is_plain = true;
     term not_yet = term_not(terms, passage.never.claim);
     for (size_t i = passage.never.visits + 1; i-- > 0 && !term_is_false(not_yet);) {
         passage.from = i ? search->visits.items[i - 1] : NULL;

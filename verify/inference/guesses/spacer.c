@@ -69,7 +69,7 @@ static void guess_solution(struct search *search, const struct visit *visit, ter
 
 bool guess_by_spacer(struct search *search, const struct goal *goal)
 {
-    if (goal->claim->has_quantifier || !search_spend(search, SPACER_WORK))
+    if (!search_spend(search, SPACER_WORK))
         return false;
     struct head *heads = NEW_ARRAY(search->arena, struct head, search->visits.count);
     struct horn_problem problem = {search->arena, search->terms, .effort = search->effort};
