@@ -53,7 +53,9 @@ def race_peer(arguments: argparse.Namespace, entries: list[Entry]) -> tuple[int,
         ]
         peer = measure(command, arguments.folder)
         spent += peer.seconds
-        if peer.status == 0 and re.search(arguments.peer_proved, peer.output):
+        if peer.status != 0:
+            print(f"{entry.file}: the peer failed:\n{peer.output[-500:]}", file=sys.stderr)
+        elif re.search(arguments.peer_proved, peer.output):
             count, ours, theirs = count + 1, ours + entry.seconds, theirs + peer.seconds
     return count, f"{theirs / ours:.1f}" if count else "-"
 
