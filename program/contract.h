@@ -91,6 +91,9 @@ struct logic_symbol {
     variable_list parameters;
     const struct type *result;
     const struct expression *body; /* NULL when axiomatic or inductive; may be recursive */
+    /* Of \sum and its kin, for printing: the part of `body` that is the term for the second
+     * parameter. Further parameters are what it captures. */
+    const struct expression *lambda;
     bool has_reads;
     expression_list reads;              /* locations */
     VECTOR(const struct lemma *) cases; /* inductive: it is the least predicate that meets them */

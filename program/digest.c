@@ -23,7 +23,7 @@ DESCRIBED_SIZE(frame, 104);
 DESCRIBED_SIZE(behavior, 112);
 DESCRIBED_SIZE(contract, 64);
 DESCRIBED_SIZE(loop_contract, 40);
-DESCRIBED_SIZE(logic_symbol, 136);
+DESCRIBED_SIZE(logic_symbol, 144);
 DESCRIBED_SIZE(lemma, 72);
 DESCRIBED_SIZE(statement, 272);
 DESCRIBED_SIZE(function, 144);

@@ -24,6 +24,8 @@ enum level {
 struct printer {
     struct arena *arena;
     bool in_body;
+    const struct application *fold; /* whose \lambda is being printed, or NULL */
+    const struct printer *outer;    /* for that fold's arguments */
 };
 
 struct phrase {
@@ -236,15 +238,50 @@ static struct phrase quantifier(const struct printer *printer, const struct expr
     return PHRASE(printer, LEVEL_BINDER, "%s; %s", text_string(&text), whole(printer, body));
 }
 
+static const struct label *label_of(const struct printer *printer, const struct label *label)
+{
+    if (!printer->fold || label->kind != LABEL_PARAMETER)
+        return label;
+    return label_of(printer->outer, printer->fold->labels.items[label->index]);
+}
+
+/* What the enclosing \lambda has captured as that variable; or NULL. */
+static const struct expression *captured(const struct printer *printer,
+                                         const struct expression *expression)
+{
+    const struct application *fold = printer->fold;
+    for (size_t i = 2; fold && expression->kind == EXPRESSION_VARIABLE && i < fold->arguments.count;
+         i++)
+        if (fold->symbol->parameters.items[i] == expression->variable)
+            return fold->arguments.items[i];
+    return NULL;
+}
+
+static struct phrase fold_of(const struct printer *printer, const struct application *fold)
+{
+    const struct logic_symbol *symbol = fold->symbol;
+    const struct printer inner = {printer->arena, printer->in_body, fold, printer};
+    const struct expression *each = symbol->lambda;
+    if (string_equal(symbol->name, "\\numof") && each->kind == EXPRESSION_CONDITIONAL)
+        each = each->a;
+    return PHRASE(printer, LEVEL_POSTFIX, "%s(%s, %s, \\lambda integer %s; %s)", symbol->name,
+                  whole(printer, fold->arguments.items[0]),
+                  whole(printer, fold->arguments.items[1]), symbol->parameters.items[1]->name,
+                  whole(&inner, each));
+}
+
 static struct phrase application_of(const struct printer *printer,
                                     const struct application *application)
 {
+    if (application->symbol->lambda)
+        return fold_of(printer, application);
     struct text text = {.arena = printer->arena};
     text_append(&text, application->symbol->name);
     const label_list *labels = &application->labels;
-    if (labels->count > 1 || (labels->count && labels->items[0]->kind != LABEL_HERE)) {
+    if (labels->count > 1 ||
+        (labels->count && label_of(printer, labels->items[0])->kind != LABEL_HERE)) {
         for (size_t i = 0; i < labels->count; i++)
-            text_printf(&text, "%s%s", i ? ", " : "{", labels->items[i]->name);
+            text_printf(&text, "%s%s", i ? ", " : "{", label_of(printer, labels->items[i])->name);
         text_append(&text, "}");
     }
     for (size_t i = 0; i < application->arguments.count; i++)
@@ -301,6 +338,8 @@ static struct phrase formula(const struct printer *printer, const struct express
 static struct phrase phrase_of(const struct printer *printer, const struct expression *expression)
 {
     const struct expression *a = expression->a, *b = expression->b;
+    if (captured(printer, expression))
+        return phrase_of(printer->outer, captured(printer, expression));
     if (infixes[expression->kind].sign)
         return infix(printer, expression);
     if (builtins[expression->kind])
@@ -349,7 +388,7 @@ static struct phrase phrase_of(const struct printer *printer, const struct expre
                       operand(printer, a, LEVEL_CONDITIONAL), whole(printer, b));
     case EXPRESSION_AT:
         return PHRASE(printer, LEVEL_POSTFIX, "\\at(%s, %s)", whole(printer, a),
-                      expression->label->name);
+                      label_of(printer, expression->label)->name);
     case EXPRESSION_APPLY:
         return application_of(printer, expression->application);
     default:
@@ -359,15 +398,15 @@ static struct phrase phrase_of(const struct printer *printer, const struct expre
 
 const char *print_expression(struct arena *arena, const struct expression *expression)
 {
-    return whole(&(struct printer){arena, false}, expression);
+    return whole(&(struct printer){arena, .in_body = false}, expression);
 }
 
 const char *print_in_body(struct arena *arena, const struct expression *expression)
 {
-    return whole(&(struct printer){arena, true}, expression);
+    return whole(&(struct printer){arena, .in_body = true}, expression);
 }
 
 const char *print_location(struct arena *arena, const struct expression *location)
 {
-    return designated(&(struct printer){arena, false}, location).text;
+    return designated(&(struct printer){arena, .in_body = false}, location).text;
 }

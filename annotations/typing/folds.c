@@ -207,6 +207,7 @@ static const struct logic_symbol *shared_symbol(struct closure *closure, const s
     if (known)
         return known;
     closure->symbol->label_count = (unsigned)closure->call.labels.count;
+    closure->symbol->lambda = last;
     closure->symbol->body = fold_body(reader, word, closure->symbol, last);
     table_put(reader->arena, folds, closure->shape.bytes, closure->shape.length, closure->symbol);
     return closure->symbol;
