@@ -139,6 +139,8 @@ static bool guess_for_goals(struct search *search, goal_guesser *guess)
 /* False if nothing has changed. */
 static bool play(struct search *search, const struct round *round)
 {
+    FOR_EACH (loop, search->loops)
+        (*loop)->tried = (*loop)->guesses.count;
     if (round->for_each_loop)
         return guess_for_loops(search, round->for_each_loop);
     if (round->for_each_goal)

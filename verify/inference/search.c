@@ -3,7 +3,7 @@
 enum {
     WORK_PER_EFFORT = 500,
     SOLVER_UNITS_PER_WORK = 1000,
-    MOST_GUESSES = 1500, /* for one loop */
+    MOST_NEW_GUESSES = 1500, /* for one loop, in one round */
 };
 
 static struct loop *loop_of(struct search *search, const struct statement *statement)
@@ -111,7 +111,8 @@ static bool read_guess(struct search *search, struct guess *guess, term *heads)
 struct guess *search_guess(struct search *search, const struct visit *visit, formula claim)
 {
     struct loop *loop = visit->loop;
-    if (loop->guesses.count == MOST_GUESSES || !can_be_written(&visit->vocabulary->wording, claim))
+    if (loop->guesses.count - loop->tried == MOST_NEW_GUESSES ||
+        !can_be_written(&visit->vocabulary->wording, claim))
         return NULL;
     size_t count = loop->visits.count;
     struct guess *guess = NEW(search->arena, struct guess);

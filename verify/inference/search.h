@@ -41,6 +41,7 @@ struct loop {
     const struct statement *statement;
     VECTOR(struct visit *) visits;
     guess_list guesses;
+    size_t tried;       /* how many of them came before this round */
     struct table known; /* the guesses, by their terms */
     bool needs_variant;
     formula variant;

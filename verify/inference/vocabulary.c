@@ -1,7 +1,7 @@
 #include "verify/inference/vocabulary.h"
 
 enum {
-    MOST_MOVERS = 16,
+    MOST_MOVERS = 48,
     MOST_ATOMS = 64,
     MOST_SWEEPS = 8,
     MOST_CASES = 32,
@@ -25,6 +25,13 @@ const struct mover *unit_counter(const struct vocabulary *vocabulary)
         if (mover_step(mover) == 1 || mover_step(mover) == -1)
             return mover;
     return NULL;
+}
+
+term iterations_of(const struct vocabulary *vocabulary, const struct mover *counter)
+{
+    struct terms *terms = vocabulary->wording.execution->terms;
+    return term_scale(terms, term_subtract(terms, counter->head, counter->entry),
+                      mover_step(counter));
 }
 
 static bool compares_numbers(term a)

@@ -42,6 +42,9 @@ int mover_direction(const struct mover *mover);
 /* The first mover that steps by 1 or -1; or NULL. */
 const struct mover *unit_counter(const struct vocabulary *vocabulary);
 
+/* How many have been completed, by a counter that steps by 1 or -1. */
+term iterations_of(const struct vocabulary *vocabulary, const struct mover *counter);
+
 term on_entry(const struct vocabulary *vocabulary, term a);
 /* What `a` is when a guard stops the mover; NULL if none is known to. */
 term at_the_end(const struct vocabulary *vocabulary, const struct mover *mover, term a);

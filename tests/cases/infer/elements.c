@@ -8,6 +8,8 @@
 // expect: selection_sort_skips refuted postcondition
 // expect: last_square verified
 // expect: last_square_unset refuted uninitialized
+// expect: count_zero_bytes verified
+// expect: count_zero_bytes_from_top refuted overflow
 // expect: fill_table verified
 // expect: fill_table_square refuted postcondition
 
@@ -149,6 +151,24 @@ int last_square_unset(void)
     for (int i = 0; i < 7; i++)
         squares[i] = i * i;
     return squares[7];
+}
+
+//@ requires n >= 0 && \valid_read(bytes + (0 .. n - 1));
+int count_zero_bytes(const unsigned char *bytes, int n)
+{
+    int counts[256] = {0};
+    for (int i = 0; i < n; i++)
+        counts[bytes[i]]++;
+    return counts[0];
+}
+
+//@ requires n >= 0 && \valid_read(bytes + (0 .. n - 1));
+int count_zero_bytes_from_top(const unsigned char *bytes, int n)
+{
+    int counts[256] = {2147483646};
+    for (int i = 0; i < n; i++)
+        counts[bytes[i]]++;
+    return counts[0];
 }
 
 int table[4][5];

@@ -137,9 +137,7 @@ void guess_accumulators(struct search *search, const struct visit *visit)
     const struct mover *counter = unit_counter(visit->vocabulary);
     if (!counter)
         return;
-    term iterations =
-        term_scale(search->terms, term_subtract(search->terms, counter->head, counter->entry),
-                   mover_step(counter));
+    term iterations = iterations_of(visit->vocabulary, counter);
     FOR_EACH (mover, visit->vocabulary->movers) {
         if (mover_step(mover))
             continue;

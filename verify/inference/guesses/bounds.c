@@ -133,15 +133,19 @@ void guess_bounds(struct search *search, const struct visit *visit)
     const struct vocabulary *vocabulary = visit->vocabulary;
     const struct guesser guesser = {search, visit, &vocabulary->wording};
     const struct mover *movers = vocabulary->movers.items;
+    const struct mover *counter = unit_counter(vocabulary);
     FOR_EACH (mover, vocabulary->movers)
         guess_from_start(&guesser, mover);
     FOR_EACH (atom, vocabulary->atoms)
         if (!is_steady(guesser.wording, *atom) && !reads_element(vocabulary, *atom))
             loosen(&guesser, *atom);
-    for (size_t i = 0; i < vocabulary->movers.count && i < MOST_PAIRED_MOVERS; i++) {
-        guess_against_constants(&guesser, &movers[i]);
+    for (size_t i = 0; i < vocabulary->movers.count; i++) {
+        bool is_prominent = i < MOST_PAIRED_MOVERS || &movers[i] == counter;
+        if (is_prominent)
+            guess_against_constants(&guesser, &movers[i]);
         for (size_t k = 0; k < i; k++)
-            guess_between(&guesser, &movers[i], &movers[k]);
+            if (is_prominent || &movers[k] == counter)
+                guess_between(&guesser, &movers[i], &movers[k]);
     }
     guess_initialized(&guesser);
 }

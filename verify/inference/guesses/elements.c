@@ -164,7 +164,8 @@ static term at_index(const struct quantifier *each, term a)
     return a;
 }
 
-/* As the formula has it, and with the loads in it read before the loop. */
+/* What an iteration leaves in the cell, with the memory that it reads taken now or before the loop.
+ */
 static void guess_stored(const struct quantifier *each, formula cell)
 {
     struct search *search = each->search;
@@ -212,6 +213,27 @@ static void guess_written(const struct quantifier *each)
     FOR_EACH (field, address->type->target->fields)
         guess_stored(each, expression_unary(types, EXPRESSION_LOAD,
                                             expression_member(types, address, *field)));
+}
+
+/* An element that the data picks, as in a histogram, is counted up at most once an iteration. */
+static void guess_tallies(const struct quantifier *each)
+{
+    struct search *search = each->search;
+    struct types *types = search->types;
+    const struct mover *counter = unit_counter(each->visit->vocabulary);
+    formula element = expression_unary(types, EXPRESSION_LOAD, word_address(each));
+    if (!counter || !type_is_number(element->type))
+        return;
+    formula old = expression_at(types, element, &label_loop_entry);
+    formula most =
+        formula_binary(types, EXPRESSION_ADD, old,
+                       word(&each->wording, iterations_of(each->visit->vocabulary, counter)));
+    formula bounds = formula_binary(types, EXPRESSION_AND,
+                                    expression_binary(types, EXPRESSION_LESS_EQUAL, old, element),
+                                    formula_binary(types, EXPRESSION_LESS_EQUAL, element, most));
+    if (bounds)
+        search_guess(search, each->visit,
+                     expression_quantify(types, EXPRESSION_FORALL, each->variable, bounds));
 }
 
 /* Either outcome of a test; and of `a < b`, also `a <= b`, since a maximum equals some element. */
@@ -291,8 +313,8 @@ void guess_elements(struct search *search, const struct visit *visit)
     const struct vocabulary *vocabulary = visit->vocabulary;
     FOR_EACH (sweep, vocabulary->sweeps) {
         struct quantifier each = quantify_over(search, visit, sweep);
-        if (sweep->is_written && sweep->direction)
-            guess_written(&each);
+        if (sweep->is_written)
+            (sweep->direction ? guess_written : guess_tallies)(&each);
         for (size_t i = 0; i < vocabulary->body_atoms; i++)
             if (reads_element(vocabulary, vocabulary->atoms.items[i]))
                 guess_tested(&each, vocabulary->atoms.items[i]);
