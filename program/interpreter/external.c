@@ -26,6 +26,23 @@ static bool is_from_system_header(const struct unit *unit, const struct function
     return !function->is_implicit;
 }
 
+/* A weak or inline definition may give way to another, but more likely it is the one that runs. */
+static bool is_defined_here(const struct unit *unit, const struct function *function)
+{
+    FOR_EACH (defined, unit->defined)
+        if (string_equal((*defined)->name, function->name))
+            return true;
+    return false;
+}
+
+static bool can_answer_for(const struct interpreter *interpreter, const struct function *callee)
+{
+    if (interpreter->state.options.invent_library)
+        return true;
+    return !is_defined_here(interpreter->unit, callee) &&
+           (callee->contract || !is_from_system_header(interpreter->unit, callee));
+}
+
 /* A cell that has no value always gets one: not writing it is too thin a ground for a finding. */
 static void offer_scalar(struct answering *answering, struct concrete cell)
 {
@@ -173,11 +190,10 @@ enum flow perform_external(struct interpreter *interpreter, const struct concret
     const struct function *callee = state->activation->function;
     if (callee->is_noreturn)
         return machine_stop(interpreter, OUTCOME_FINISHED);
-    if (!callee->contract && !state->options.invent_library &&
-        is_from_system_header(interpreter->unit, callee))
+    int64_t count = machine_count(interpreter, callee);
+    if (count == 0 && !can_answer_for(interpreter, callee))
         return machine_stop(interpreter, OUTCOME_UNDECIDED);
     activation_enter(interpreter);
-    int64_t count = machine_count(interpreter, callee);
     struct answering answering = {
         .interpreter = interpreter,
         .write = {OBSERVED_EXTERNAL_WRITE, state->activation->call, interpreter,

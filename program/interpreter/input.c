@@ -147,3 +147,9 @@ struct region *region_root(struct region *region)
         region = region->parent->region;
     return region;
 }
+
+bool region_is_bit_field(const struct region *region)
+{
+    const struct type *outer = region->parent ? region->parent->type : NULL;
+    return outer && outer->kind == TYPE_RECORD && outer->fields.items[region->place]->is_bit_field;
+}

@@ -102,5 +102,6 @@ bool input_was_read(const struct input *input, const struct datum *datum);
 size_t input_member_count(const struct type *type);
 /* The region that a member lies in, or the region itself. */
 struct region *region_root(struct region *region);
+bool region_is_bit_field(const struct region *region);
 
 #endif

@@ -214,7 +214,8 @@ static void list_object(struct listing *listing, const char *name, struct place 
     const struct region *object = place.region;
     struct arena *arena = listing->names->arena;
     names_anchor(listing->names, place, name);
-    bool is_whole = is_short_row(object) && place.index == 0;
+    size_t start = listing->values.count;
+bool is_whole = is_short_row(object) && place.index == 0;
     if (is_whole) {
         list_whole(listing, name, object);
     } else if (object->length != 1 || place.index != 0) {
@@ -229,6 +230,8 @@ static void list_object(struct listing *listing, const char *name, struct place 
         add(listing, string_format(arena, "\\valid(%s)", name), "\\false", false);
     if (!is_whole)
         list_cells(listing, object);
+    if (listing->values.count == start)
+        add(listing, name, string_format(arena, "&(%s){...}", object->type->name), false);
 }
 
 /* An object is best named through the argument or global that points to its first part. */

@@ -65,14 +65,12 @@ static const char *value_of(const struct draft *draft, const struct datum *datum
 /* The while language does not know which members are const, but a bit-field has no address. */
 static bool may_be_const(const struct region *region)
 {
-    bool is_in_record = false;
-    for (const struct region *inner = region; inner->parent; inner = inner->parent->region) {
-        const struct type *outer = inner->parent->type;
-        if (outer->kind == TYPE_RECORD && outer->fields.items[inner->place]->is_bit_field)
-            return false;
-        is_in_record |= outer->kind == TYPE_RECORD;
-    }
-    return is_in_record;
+    if (region_is_bit_field(region))
+        return false;
+    for (; region->parent; region = region->parent->region)
+        if (region->parent->type->kind == TYPE_RECORD)
+            return true;
+    return region->variable && region->variable->is_const && region->kind != REGION_ARGUMENT;
 }
 
 const char *inputs_assignment(struct draft *draft, const struct names *names, struct place cell,

@@ -47,12 +47,6 @@ const char *probes_precondition(struct draft *draft, const char *prefix)
     return probes_check(draft, if_applicable(draft, breach->statement->callee->contract, formula));
 }
 
-static bool is_bit_field(const struct region *region)
-{
-    const struct type *outer = region->parent ? region->parent->type : NULL;
-    return outer && outer->kind == TYPE_RECORD && outer->fields.items[region->place]->is_bit_field;
-}
-
 /* The cell that changed, as a range that can be written where the check stands. */
 static const char *changed_range(struct draft *draft)
 {
@@ -62,7 +56,7 @@ static const char *changed_range(struct draft *draft)
         return FORMAT(draft, "KATLINT_CELLS(&%s, 0, 0)", breach->variable->name);
     }
     struct place cell = interpreter_place(draft->witness->interpreter, breach->cell);
-    if (is_bit_field(cell.region))
+    if (region_is_bit_field(cell.region))
         cell = (struct place){cell.region->parent->region, cell.region->parent->index};
     const char *range =
         FORMAT(draft, "KATLINT_CELLS(&%s, 0, 0)", name_of_cell(&draft->names, cell));
@@ -167,17 +161,24 @@ static bool insert(struct draft *draft, struct spot spot, const char *code)
     return spot.file || !*code;
 }
 
-/* Where each iteration begins; in no file if a macro makes the loop. */
+static bool has_condition_first(const struct lexeme *keyword)
+{
+    return lexeme_is(keyword, "for") || lexeme_is(keyword, "while");
+}
+
+/* Where each iteration begins. If a macro makes the loop's header, the best place is its body. */
 static struct spot loop_head(struct spot keyword)
 {
     const struct lexeme *token = keyword.token;
-    if (keyword.file && lexeme_is(token, "for") && lexeme_is(token + 1, "("))
-        token = lexeme_find(token + 2, ";");
-    else if (keyword.file && lexeme_is(token, "while") && lexeme_is(token + 1, "("))
+    if (!keyword.file || (!lexeme_is(token, "do") && !lexeme_is(token + 1, "(")))
+        return (struct spot){0};
+    if (lexeme_is(token, "while"))
         token++;
-    else if (!keyword.file || !lexeme_is(token, "do"))
-        token = NULL;
-    return token ? (struct spot){keyword.file, token->end, token + 1} : (struct spot){0};
+    else if (!lexeme_is(token, "do"))
+        token = lexeme_find(token + 2, lexeme_is(token, "for") ? ";" : ")");
+    bool holds_body = token && lexeme_is(token, ")") && lexeme_is(token + 1, ";");
+    return token && !holds_body ? (struct spot){keyword.file, token->end, token + 1}
+                                : (struct spot){0};
 }
 
 static bool probe_loop_head(struct draft *draft, const struct statement *loop, const char *check)
@@ -192,7 +193,7 @@ static bool probe_loop_head(struct draft *draft, const struct statement *loop, c
                saving_if_used(draft, LABEL_LOOP_CURRENT, head), check);
     text_append(&draft->declarations, "static long katlint_iterations;\n");
     insert(draft, keyword, as_prefix(draft, "katlint_iterations = 0;"));
-    if (lexeme_is(keyword.token, "do"))
+    if (!has_condition_first(keyword.token))
         return insert(draft, head, as_prefix(draft, code));
     return insert(draft, head,
                   FORMAT(draft, "({ %s }), %s", code, lexeme_is(head.token, ";") ? "1" : ""));
@@ -261,9 +262,15 @@ static bool probe_call(struct draft *draft, const struct statement *call)
     if (stubs_cover(draft, callee) || callee->builtin >= BUILTIN_STRLEN)
         return true;
     struct spot spot = sources_find(&draft->sources, call->position);
-    if (!spot.file || !lexeme_is(spot.token, callee->name) || !lexeme_is(spot.token + 1, "("))
+    bool is_measure = draft->breach.clause->kind == CHECK_VARIANT;
+    bool is_written_out =
+        spot.file && lexeme_is(spot.token, callee->name) && lexeme_is(spot.token + 1, "(");
+    if (!is_written_out && callee->body && !is_measure)
+        return insert(draft, spot_after(draft, callee->position, "{"),
+                      FORMAT(draft, " %s;", probes_precondition(draft, "")));
+    if (!is_written_out)
         return callee->builtin;
-    if (draft->breach.clause->kind == CHECK_VARIANT) {
+    if (is_measure) {
         draft->translator.formal_prefix = "";
         draft->translator.is_on_entry = true;
         const char *measure = c_formula(&draft->translator, draft->breach.clause->formula, NULL);

@@ -48,8 +48,21 @@ static void write_weak_symbols(const struct draft *draft, struct text *text)
     if (undefined->count)
         text_append(text, "/* What other files define need not be linked. */\n");
     FOR_EACH (name, *undefined)
-        text_printf(text, "#pragma weak %s\n", *name);
+        text_printf(text, "__asm__(\".weak %s\");\n", *name);
     text_append(text, "\n");
+}
+
+/* An inline definition alone gives the linker nothing (C11 6.7.4p7). */
+static void write_external_definition(const struct draft *draft, struct text *text)
+{
+    const struct function *function = draft->witness->function;
+    struct spot name = sources_find(&draft->sources, function->position);
+    if (function->is_static || !name.file)
+        return;
+    for (const struct lexeme *token = name.token;
+         token >= name.file->tokens.items + 1 && !strchr(";}", *token[-1].start); token--)
+        if (lexeme_is(token - 1, "inline"))
+            text_printf(text, "extern __typeof__(%s) %s;\n", function->name, function->name);
 }
 
 static const char *call_of(const struct draft *draft)
@@ -111,6 +124,7 @@ static const char *assemble(struct draft *draft, const struct finding *finding, 
     text_printf(&first, "%s\n#define main katlint_main\n", text_string(&draft->declarations));
     sources_write(&draft->sources, &first);
     text_append(&second, "#undef main\n\n");
+    write_external_definition(draft, &second);
     text_printf(&second, "%s\n%s", text_string(&draft->variables),
                 text_string(&draft->definitions));
     write_main(draft, is_checked, &second);

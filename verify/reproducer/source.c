@@ -143,6 +143,27 @@ void sources_insert(struct sources *sources, struct listed_file *file, const cha
     *place = (struct insertion){at, text};
 }
 
+struct stretch sources_stretch(const struct sources *sources, struct position position)
+{
+    struct spot spot = sources_find(sources, position);
+    if (!spot.file || spot.token->start != spot.at || spot.at + position.length > spot.file->end)
+        return (struct stretch){0};
+    struct stretch stretch = {spot.file, spot.token, spot.token};
+    while (stretch.last->end < spot.at + position.length)
+        stretch.last++;
+    bool is_macro = stretch.last == stretch.first ||
+                    (lexeme_is(stretch.first + 1, "(") && isalpha((unsigned char)*spot.at) &&
+                     lexeme_find(stretch.first + 2, ")") == stretch.last);
+    return is_macro ? (struct stretch){0} : stretch;
+}
+
+void sources_wrap(struct sources *sources, struct stretch stretch, const char *before,
+                  const char *after)
+{
+    sources_insert(sources, stretch.file, stretch.first->start, before);
+    sources_insert(sources, stretch.file, stretch.last->end, after);
+}
+
 static const char *absolute_path(const struct sources *sources, const struct listed_file *file)
 {
     return path_canonical(sources->arena, file->file->path);

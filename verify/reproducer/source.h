@@ -39,10 +39,19 @@ struct spot {
     const struct lexeme *token;
 };
 
+/* The tokens of an expression. */
+struct stretch {
+    struct listed_file *file; /* NULL unless it is written out there, rather than made by a macro */
+    const struct lexeme *first, *last;
+};
+
 struct sources sources_read(struct arena *arena, const struct unit *unit);
 struct spot sources_find(const struct sources *sources, struct position position);
 void sources_insert(struct sources *sources, struct listed_file *file, const char *at,
                     const char *text);
+struct stretch sources_stretch(const struct sources *sources, struct position position);
+void sources_wrap(struct sources *sources, struct stretch stretch, const char *before,
+                  const char *after);
 void sources_write(struct sources *sources, struct text *text);
 
 bool lexeme_is(const struct lexeme *lexeme, const char *text);

@@ -13,14 +13,20 @@ struct stub {
     string_list answers;                /* for each call, the statements that it runs */
 };
 
+struct volatile_read {
+    const struct statement *statement;
+    struct place cell;
+    wide value;
+};
+
 struct recorder {
     struct draft *draft;
     VECTOR(struct stub) stubs;
     struct stub *calling; /* or NULL */
     struct names names;   /* as that stub can write them */
     struct text answer;
-    string_list volatile_values;
-    struct table wrapped; /* the places of volatile reads */
+    VECTOR(struct volatile_read) reads;
+    bool has_volatile_store;
 };
 
 bool stubs_cover(const struct draft *draft, const struct function *function)
@@ -142,23 +148,11 @@ static void end_call(struct recorder *recorder, const struct observation *end)
     recorder->calling = NULL;
 }
 
-/* Only a read that is written out, and not made by a macro, can be reached. */
 static void record_volatile(struct recorder *recorder, const struct observation *read)
 {
-    struct draft *draft = recorder->draft;
-    struct position position = read->statement->position;
-    struct spot spot = sources_find(&draft->sources, position);
-    if (!spot.file || !type_is_number(read->type) || spot.at + position.length > spot.file->end)
-        return;
-    PUSH(draft->arena, recorder->volatile_values,
-         string_format(draft->arena, "        return %s;\n",
-                       c_number(draft->arena, read->value.number)));
-    const char *const extent[] = {spot.at, spot.at + position.length};
-    if (table_get(&recorder->wrapped, extent, sizeof extent))
-        return;
-    table_put(draft->arena, &recorder->wrapped, extent, sizeof extent, spot.file);
-    sources_insert(&draft->sources, spot.file, extent[0], "KATLINT_VOLATILE(");
-    sources_insert(&draft->sources, spot.file, extent[1], ")");
+    struct place cell = interpreter_place(read->interpreter, read->address);
+    if (cell.region && type_is_number(read->type))
+        PUSH(recorder->draft->arena, recorder->reads, {read->statement, cell, read->value.number});
 }
 
 static void record_stray(struct draft *draft, struct interpreter *interpreter)
@@ -179,6 +173,8 @@ static void record(void *context, const struct observation *observation)
         end_call(recorder, observation);
     else if (observation->kind == OBSERVED_VOLATILE_READ)
         record_volatile(recorder, observation);
+    else if (observation->kind == OBSERVED_STORE)
+        recorder->has_volatile_store |= observation->statement->is_volatile;
     else if (observation->kind == OBSERVED_FAILURE)
         record_stray(recorder->draft, observation->interpreter);
 }
@@ -237,6 +233,70 @@ static void write_stub(struct draft *draft, const struct stub *stub)
                   string_format(draft->arena, "a call of '%s'", function->name));
 }
 
+/* Gives each volatile cell its last value, the one that ends a polling loop, before the call. True if
+ * that is all it takes. */
+static bool preset_volatiles(struct recorder *recorder)
+{
+    struct draft *draft = recorder->draft;
+    struct table last_reads = {0};
+    bool is_enough = !recorder->has_volatile_store;
+    for (size_t i = recorder->reads.count; i-- > 0;) {
+        const struct volatile_read *read = &recorder->reads.items[i];
+        const uintptr_t key[] = {(uintptr_t)read->cell.region, (uintptr_t)read->cell.index};
+        const struct volatile_read *last = table_get(&last_reads, key, sizeof key);
+        bool can_be_set = names_reach(&draft->names, read->cell.region) &&
+                          !region_root(read->cell.region)->is_read_only;
+        is_enough &= can_be_set && (!last || last->value == read->value);
+        if (last || !can_be_set)
+            continue;
+        table_put(draft->arena, &last_reads, key, sizeof key, read);
+        text_printf(&draft->before_call, "    %s\n",
+                    inputs_assignment(draft, &draft->names, read->cell,
+                                      c_number(draft->arena, read->value)));
+    }
+    return is_enough;
+}
+
+/* Has no file for a bit-field, which has no address, nor for a read that a macro makes. */
+static struct stretch stretch_of_read(const struct draft *draft, const struct volatile_read *read)
+{
+    const struct region *region = read->cell.region;
+    struct spot spot = sources_find(&draft->sources, read->statement->position);
+    if (spot.file && region->variable && lexeme_is(spot.token, region->variable->name))
+        return (struct stretch){spot.file, spot.token, spot.token};
+    return region_is_bit_field(region)
+               ? (struct stretch){0}
+               : sources_stretch(&draft->sources, read->statement->position);
+}
+
+/* Makes each read in the source take the next value. */
+static void intercept_volatiles(struct recorder *recorder)
+{
+    struct draft *draft = recorder->draft;
+    struct table stretches = {0}, wrapped = {0};
+    string_list answers = {0};
+    FOR_EACH (read, recorder->reads) {
+        struct stretch *stretch = table_get_pointer(&stretches, read->statement);
+        if (!stretch) {
+            stretch = NEW(draft->arena, struct stretch);
+            *stretch = stretch_of_read(draft, read);
+            table_put_pointer(draft->arena, &stretches, read->statement, stretch);
+        }
+        if (!stretch->file)
+            continue;
+        PUSH(draft->arena, answers,
+             string_format(draft->arena, "        return %s;\n",
+                           c_number(draft->arena, read->value)));
+        if (!table_get(&wrapped, stretch, sizeof *stretch))
+            sources_wrap(&draft->sources, *stretch, "KATLINT_VOLATILE(", ")");
+        table_put(draft->arena, &wrapped, stretch, sizeof *stretch, read);
+    }
+    if (answers.count) {
+        text_append(&draft->definitions, "static logic_int katlint_next_volatile(void)\n{\n");
+        write_answers(draft, answers, "a volatile read");
+    }
+}
+
 void stubs_write(struct draft *draft)
 {
     const struct witness *witness = draft->witness;
@@ -252,8 +312,6 @@ void stubs_write(struct draft *draft)
     draft->breach = interpreter_run(witness->interpreter, witness->input, &options).failure;
     FOR_EACH (stub, recorder.stubs)
         write_stub(draft, stub);
-    if (recorder.volatile_values.count) {
-        text_append(&draft->definitions, "static logic_int katlint_next_volatile(void)\n{\n");
-        write_answers(draft, recorder.volatile_values, "a volatile read");
-    }
+    if (!preset_volatiles(&recorder))
+        intercept_volatiles(&recorder);
 }

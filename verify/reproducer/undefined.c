@@ -21,34 +21,6 @@ const struct expression *access_guarded_by(const struct clause *clause)
     return is_access ? formula : NULL;
 }
 
-/* The guarded expression in the source. */
-struct stretch {
-    struct listed_file *file;
-    const struct lexeme *first, *last;
-};
-
-/* Has no file unless the expression is written out there, rather than made by a macro. */
-static struct stretch find_stretch(const struct draft *draft)
-{
-    struct position position = draft->breach.clause->position;
-    struct spot spot = sources_find(&draft->sources, position);
-    if (!spot.file || spot.token->start != spot.at || spot.at + position.length > spot.file->end)
-        return (struct stretch){0};
-    struct stretch stretch = {spot.file, spot.token, spot.token};
-    while (stretch.last->end < spot.at + position.length)
-        stretch.last++;
-    bool is_macro = stretch.last == stretch.first ||
-                    (lexeme_is(stretch.first + 1, "(") && isalpha((unsigned char)*spot.at) &&
-                     lexeme_find(stretch.first + 2, ")") == stretch.last);
-    return is_macro ? (struct stretch){0} : stretch;
-}
-
-static void wrap(struct draft *draft, struct stretch stretch, const char *before, const char *after)
-{
-    sources_insert(&draft->sources, stretch.file, stretch.first->start, before);
-    sources_insert(&draft->sources, stretch.file, stretch.last->end, after);
-}
-
 static bool is_among(const struct lexeme *token, const char *characters)
 {
     return token->end - token->start == 1 && strchr(characters, *token->start);
@@ -112,8 +84,8 @@ static void probe_access(struct draft *draft, struct stretch stretch,
         condition =
             string_format(draft->arena, "%s && katlint_cell.start != katlint_outside", condition);
     }
-    wrap(draft, stretch, "KATLINT_ACCESS(",
-         string_format(draft->arena, ", %s)", probes_check(draft, condition)));
+    sources_wrap(&draft->sources, stretch, "KATLINT_ACCESS(",
+                 string_format(draft->arena, ", %s)", probes_check(draft, condition)));
 }
 
 struct narrowing {
@@ -160,14 +132,14 @@ static void probe_operation(struct draft *draft, struct stretch stretch)
     if (has_effects || (clause->kind != CHECK_MEMORY && is_kept_whole(draft, stretch)))
         return;
     const char *check = probes_check(draft, c_formula(&draft->translator, clause->formula, NULL));
-    wrap(draft, stretch, string_format(draft->arena, "(%s, ", check), ")");
+    sources_wrap(&draft->sources, stretch, string_format(draft->arena, "(%s, ", check), ")");
 }
 
 void probes_write_undefined(struct draft *draft)
 {
     const struct clause *clause = draft->breach.clause;
     const struct expression *access = access_guarded_by(clause);
-    struct stretch stretch = find_stretch(draft);
+    struct stretch stretch = sources_stretch(&draft->sources, clause->position);
     if (!stretch.file || clause->kind == CHECK_UNINITIALIZED)
         return;
     if (access)

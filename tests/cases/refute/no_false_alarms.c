@@ -10,6 +10,7 @@
 // expect: calls_library unproved postcondition
 // expect: calls_unknown refuted postcondition
 // expect: calls_unreadable unproved postcondition
+// expect: calls_inline unproved postcondition
 // expect: restricted unproved postcondition
 // expect: unrestricted refuted postcondition
 // expect: reads_outside_in_logic unproved postcondition
@@ -107,6 +108,17 @@ static int unreadable(void)
 int calls_unreadable(void)
 {
     return unreadable();
+}
+
+inline int one(void)
+{
+    return 1;
+}
+
+//@ ensures \result == 1;
+int calls_inline(void)
+{
+    return one();
 }
 
 /*@ requires \valid(a) && \valid(b);
