@@ -215,7 +215,7 @@ static void list_object(struct listing *listing, const char *name, struct place 
     struct arena *arena = listing->names->arena;
     names_anchor(listing->names, place, name);
     size_t start = listing->values.count;
-bool is_whole = is_short_row(object) && place.index == 0;
+    bool is_whole = is_short_row(object) && place.index == 0;
     if (is_whole) {
         list_whole(listing, name, object);
     } else if (object->length != 1 || place.index != 0) {

@@ -41,14 +41,15 @@ static void write_heading(const struct draft *draft, const struct finding *findi
     text_append(text, " */\n\n");
 }
 
-/* The source's other functions may need things from other files. None of them runs here. */
+/* The source's other functions may need things from other files. None of them runs here. Objects
+ * need the pragma, and functions that are never declared need the directive. */
 static void write_weak_symbols(const struct draft *draft, struct text *text)
 {
     const string_list *undefined = &draft->witness->unit->undefined;
     if (undefined->count)
         text_append(text, "/* What other files define need not be linked. */\n");
     FOR_EACH (name, *undefined)
-        text_printf(text, "__asm__(\".weak %s\");\n", *name);
+        text_printf(text, "#pragma weak %s\n__asm__(\".weak %s\");\n", *name, *name);
     text_append(text, "\n");
 }
 

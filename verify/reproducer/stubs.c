@@ -233,8 +233,8 @@ static void write_stub(struct draft *draft, const struct stub *stub)
                   string_format(draft->arena, "a call of '%s'", function->name));
 }
 
-/* Gives each volatile cell its last value, the one that ends a polling loop, before the call. True if
- * that is all it takes. */
+/* Gives each volatile cell its last value, the one that ends a polling loop, before the call. True
+ * if that is all it takes. */
 static bool preset_volatiles(struct recorder *recorder)
 {
     struct draft *draft = recorder->draft;
