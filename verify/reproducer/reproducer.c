@@ -54,11 +54,12 @@ static void write_weak_symbols(const struct draft *draft, struct text *text)
 }
 
 /* An inline definition alone gives the linker nothing (C11 6.7.4p7). */
-static void write_external_definition(const struct draft *draft, struct text *text)
+static void write_external_definition(const struct draft *draft, const struct function *function,
+                                      struct text *text)
 {
-    const struct function *function = draft->witness->function;
-    struct spot name = sources_find(&draft->sources, function->position);
-    if (function->is_static || !name.file)
+    struct spot name =
+        function->is_static ? (struct spot){0} : sources_find(&draft->sources, function->position);
+    if (!name.file)
         return;
     for (const struct lexeme *token = name.token;
          token >= name.file->tokens.items + 1 && !strchr(";}", *token[-1].start); token--)
@@ -125,7 +126,8 @@ static const char *assemble(struct draft *draft, const struct finding *finding, 
     text_printf(&first, "%s\n#define main katlint_main\n", text_string(&draft->declarations));
     sources_write(&draft->sources, &first);
     text_append(&second, "#undef main\n\n");
-    write_external_definition(draft, &second);
+    FOR_EACH (function, draft->witness->unit->defined)
+        write_external_definition(draft, *function, &second);
     text_printf(&second, "%s\n%s", text_string(&draft->variables),
                 text_string(&draft->definitions));
     write_main(draft, is_checked, &second);
