@@ -49,6 +49,7 @@ static void create_global(struct loader *loader, struct symbol *symbol, enum CXL
     CXCursor last = symbol->declarations.items[symbol->declarations.count - 1];
     struct variable *variable = variable_create(loader, last, STORAGE_GLOBAL);
     variable->in_memory = true;
+    variable->is_static = linkage != CXLinkage_External;
     variable->is_static_local = linkage == CXLinkage_NoLinkage;
     CXCursor initializer = clang_getNullCursor();
     FOR_EACH (declaration, symbol->declarations) {

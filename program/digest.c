@@ -176,8 +176,9 @@ static void describe_variable(struct description *description, const void *objec
     string(description, it->spelling);
     position(description, it->position);
     number(description, it->storage);
-    const bool flags[] = {it->in_memory,  it->is_const,   it->is_volatile,     it->is_ghost,
-                          it->is_private, it->is_literal, it->is_static_local, it->is_defined};
+    const bool flags[] = {it->in_memory,       it->is_const,   it->is_volatile,
+                          it->is_ghost,        it->is_private, it->is_literal,
+                          it->is_static_local, it->is_defined, it->is_static};
     text_append_bytes(&description->bytes, (const char *)flags, sizeof flags);
     statement(description, it->initializer);
 }

@@ -29,6 +29,7 @@ struct variable {
     bool in_memory;
     bool is_const, is_volatile, is_ghost;
     /* The rest is for globals. */
+    bool is_static;       /* no other unit can name it */
     bool is_private;      /* static or ghost, and no code in the unit lets its address escape */
     bool is_literal;      /* a string literal; `name` is its spelling */
     bool is_static_local; /* it cannot be named outside its function */

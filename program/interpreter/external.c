@@ -51,7 +51,8 @@ static void offer_scalar(struct answering *answering, struct concrete cell)
     const struct type *type = cell.block->type;
     bool is_set = blocks_is_set(interpreter, cell, TIME_NOW);
     bool is_offered = type->kind == TYPE_MACHINE ||
-                      (type->kind == TYPE_POINTER && (answering->has_frame || !is_set));
+                      (type->kind == TYPE_POINTER && (answering->has_frame || !is_set ||
+                                                      interpreter->state.options.writes_pointers));
     if (is_offered && answering->offered < MOST_OFFERED_CELLS) {
         machine_charge(interpreter, sizeof(struct datum));
         struct datum *datum = input_datum(input, answering->writes, answering->offered++);
@@ -80,7 +81,8 @@ static void offer_cell(struct answering *answering, struct concrete cell, unsign
                        (struct span){blocks_member(interpreter, cell, member), 0, WIDE_MAX}, depth);
         return;
     }
-    if (type->kind == TYPE_POINTER && !answering->has_frame && depth < DEEPEST_POINTER) {
+    if (type->kind == TYPE_POINTER && !answering->has_frame && depth < DEEPEST_POINTER &&
+        !interpreter->state.options.writes_pointers) {
         struct concrete next = blocks_peek(interpreter, cell);
         offer_span(answering, (struct span){next.block, next.number, WIDE_MAX}, depth + 1);
     }

@@ -79,6 +79,9 @@ struct run_options {
     /* Let the input answer for functions of system headers that have no contract. Without this a
      * call of one is undecided, since the real function does not return just anything. */
     bool invent_library;
+    /* An external without `assigns` may overwrite the pointers that it reaches, instead of what
+     * they point to. */
+    bool writes_pointers;
     void (*observe)(void *context, const struct observation *observation);
     void *context;
 };

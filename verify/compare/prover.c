@@ -5,8 +5,8 @@
 
 enum {
     LARGE_FUNCTION = 600, /* statements, with its callees' */
-    STEPS_PER_EFFORT = 200,
-    UNROLLING_STEPS_PER_EFFORT = 40,
+    WORK_PER_EFFORT = 1000,
+    LONG_SHOT_WORK_PER_EFFORT = 100,
     FEW_LAPS = 2,
     MANY_LAPS = 9,
     MOST_LOOPS_PEELED = 4,
@@ -161,9 +161,9 @@ static bool is_over(const struct campaign *campaign)
 /* An attempt that fails is reported only if it is the plain one: the others are long shots. */
 static struct proof attempt(struct campaign *campaign, struct strategy strategy, bool is_rough)
 {
-    bool is_plain = !strategy.laps && !strategy.peels[SIDE_OLD] && !strategy.peels[SIDE_NEW];
-    strategy.most_steps = (size_t)campaign->verifier->options.effort *
-                          (is_plain ? STEPS_PER_EFFORT : UNROLLING_STEPS_PER_EFFORT);
+    bool is_plain = strategy.alignment == ALIGN_IN_STEP;
+    strategy.most_work = (size_t)campaign->verifier->options.effort *
+                         (is_plain ? WORK_PER_EFFORT : LONG_SHOT_WORK_PER_EFFORT);
     strategy.test = is_rough ? NULL : campaign->task->test;
     strategy.context = campaign->task->context;
     struct proof proof =
@@ -179,12 +179,11 @@ static void peel_loops(struct campaign *campaign, enum side side)
     FOR_EACH (node, campaign->subject.graphs[side]->nodes)
         if ((*node)->kind == NODE_HEAD)
             PUSH(campaign->arena, heads, *node);
-    struct strategy strategy = {0};
-    strategy.peels[side] = true;
+    struct strategy strategy = {ALIGN_PEELED, .side = side};
     if (heads.count && !is_over(campaign))
         attempt(campaign, strategy, false);
     for (size_t i = 0; heads.count > 1 && i < heads.count && i < MOST_LOOPS_PEELED; i++) {
-        strategy.peeled_loop = heads.items[i];
+        strategy.loop = heads.items[i];
         if (!is_over(campaign))
             attempt(campaign, strategy, false);
     }
@@ -194,13 +193,20 @@ static void try_long_shots(struct campaign *campaign)
 {
     bool has_loops = campaign->best.proof.has_met_loop;
     if (campaign->task->test && !is_over(campaign))
-        has_loops |= attempt(campaign, (struct strategy){.laps = FEW_LAPS}, false).has_met_loop;
+        has_loops |= attempt(campaign, (struct strategy){ALIGN_UNROLLED, .laps = FEW_LAPS}, false)
+                         .has_met_loop;
     if (!has_loops)
         return;
+    for (enum alignment alignment = ALIGN_BY_WORK; alignment <= ALIGN_FIRST_APART; alignment++)
+        if (!is_over(campaign))
+            attempt(campaign, (struct strategy){.alignment = alignment}, false);
     FOR_SIDES (side)
         peel_loops(campaign, side);
+    FOR_SIDES (side)
+        if (!is_over(campaign))
+            attempt(campaign, (struct strategy){ALIGN_DOUBLED, .side = side}, false);
     if (!is_over(campaign))
-        attempt(campaign, (struct strategy){.laps = MANY_LAPS}, false);
+        attempt(campaign, (struct strategy){ALIGN_UNROLLED, .laps = MANY_LAPS}, false);
 }
 
 static bool build_graphs(struct campaign *campaign, struct arena *arena)

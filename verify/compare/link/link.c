@@ -116,7 +116,7 @@ static const struct variable *share_global(struct linker *linker, const struct v
 {
     const struct variable *copy = link_variable(&linker->linkage->linkers[SIDE_OLD], match.partner);
     table_put_pointer(linker->linkage->arena, &linker->copies, global, copy);
-    if (match.fate == FATE_REINITIALIZED && (copy->is_private || copy->is_static_local)) {
+    if (match.fate == FATE_REINITIALIZED && copy->is_static) {
         set_start(&linker->linkage->linkers[SIDE_OLD], copy, copy->initializer);
         set_start(linker, copy, link_statement(linker, global->initializer));
     }
@@ -133,6 +133,7 @@ static const struct variable *link_global(struct linker *linker, const struct va
     struct variable *copy = remember(linker, global, sizeof *global);
     copy->type = link_type(linker, global->type);
     if (is_shared) {
+        copy->is_static &= match.partner->is_static;
         copy->is_private &= match.partner->is_private;
         copy->is_const |= match.partner->is_const;
     } else {
@@ -141,8 +142,7 @@ static const struct variable *link_global(struct linker *linker, const struct va
     copy->initializer = link_statement(linker, global->initializer);
     if (match.fate == FATE_REINITIALIZED || match.fate == FATE_RETYPED)
         note_changed_global(linker, copy, match);
-    bool is_static = copy->is_private || copy->is_static_local;
-    if (match.fate == FATE_UNMATCHED && is_static && !global_is_constant(copy)) {
+    if (match.fate == FATE_UNMATCHED && copy->is_static && !global_is_constant(copy)) {
         table_put_pointer(linkage->arena, &linkage->one_sided, copy, copy);
         set_start(linker, copy, copy->initializer);
     }
@@ -241,6 +241,24 @@ const struct contract *linked_preconditions(struct linkage *linkage, enum side s
     return contract;
 }
 
+static const struct contract *link_pure_contract(struct linker *linker,
+                                                 const struct function *function)
+{
+    struct arena *arena = linker->linkage->arena;
+    struct contract *contract = NEW(arena, struct contract);
+    FOR_EACH (behavior, function->contract->behaviors)
+        PUSH(arena, contract->behaviors,
+             {.preconditions = link_clauses(linker, behavior->preconditions),
+              .postconditions = link_clauses(linker, behavior->postconditions),
+              .frame = NEW(arena, struct frame)});
+    return contract;
+}
+
+bool is_pure_library(const struct function *function)
+{
+    return !function->builtin && !function->position.line && function->contract;
+}
+
 bool same_signature(const struct function *old, const struct function *new)
 {
     bool is_same = old->formals.count == new->formals.count &&
@@ -283,10 +301,12 @@ const struct function *linked_function(struct linkage *linkage, enum side side,
     copy->parameters = rewrite_variables(&linker->rewriter, function->parameters);
     copy->result = function->result ? link_variable(linker, function->result) : NULL;
     copy->contract = function->builtin ? linked_preconditions(linkage, side, function) : NULL;
+    if (is_pure_library(function))
+        copy->contract = link_pure_contract(linker, function);
     copy->unsupported_contract = NULL;
     copy->has_error = false;
     copy->body = link_statement(linker, function->body);
-    if (function->is_defined || function->builtin)
+    if (function->is_defined || function->builtin || is_pure_library(function))
         return copy;
     known = share_external(linker, copy);
     table_put_pointer(linkage->arena, &linker->copies, function, known);

@@ -1,6 +1,6 @@
 /* Makes one program of two units: both sides' functions are copied, so that they share the types,
  * globals and external functions that have not changed. Annotations are left behind, but for the
- * preconditions of library functions. */
+ * contracts of library functions. */
 #ifndef KATLINT_VERIFY_COMPARE_LINK_LINK_H
 #define KATLINT_VERIFY_COMPARE_LINK_LINK_H
 
@@ -37,6 +37,9 @@ bool linked_is_one_sided(const struct linkage *linkage, const struct variable *g
 /* The value that the global must start from for that side's run to be a fair one, or NULL. */
 const struct statement *linked_start(const struct linkage *linkage, enum side side,
                                      const struct variable *global);
+/* A library function that is known by its contract alone, such as isdigit(). It changes nothing,
+ * and its result is a function of its arguments and of memory. */
+bool is_pure_library(const struct function *function);
 bool same_signature(const struct function *old, const struct function *new);
 
 #endif

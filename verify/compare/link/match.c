@@ -211,7 +211,7 @@ enum likeness {
 
 static bool is_internal(const struct variable *global)
 {
-    return global->is_private || global->is_static_local || global->is_literal;
+    return global->is_static || global->is_literal;
 }
 
 static bool has_vanished(const struct variable *global, const struct unit *other)

@@ -155,14 +155,20 @@ static kat_term literal(struct kat *kat, kat_term test, bool value)
 static kat_term is_at(const struct encoding *encoding, const struct step *step)
 {
     struct kat *kat = encoding->kat;
-    if (!step)
-        return kat_zero(kat);
     kat_term all = kat_one(kat);
     for (unsigned digit = 0; digit < encoding->digits; digit++)
         all = kat_sequence(kat, all, literal(kat, kat_test(kat, digit), step->number >> digit & 1));
     FOR_SIDES (side)
         all = kat_sequence(kat, all, literal(kat, encoding->waits[side], !step->moves[side]));
     return all;
+}
+
+static kat_term is_at_any(const struct encoding *encoding, const struct step *step)
+{
+    kat_term any = kat_zero(encoding->kat);
+    for (; step; step = step->alternative)
+        any = kat_choice(encoding->kat, any, is_at(encoding, step));
+    return any;
 }
 
 static kat_term takes(const struct encoding *encoding, const struct step *step,
@@ -214,7 +220,7 @@ static struct kat_assumptions proved_hypotheses(const struct encoding *encoding)
         proved.items[proved.count++] =
             member->action
                 ? (struct kat_assumption){kat_sequence(encoding->kat, here, member->when),
-                                          member->action, is_at(encoding, member->next)}
+                                          member->action, is_at_any(encoding, member->next)}
                 : (struct kat_assumption){here, NULL, member->when};
     }
     return proved;

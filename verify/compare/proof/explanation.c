@@ -30,9 +30,12 @@ static const char *hypothesis_text(const struct encoding *encoding, const struct
         return string_format(arena, "R%zu <= %s", number, kat_print(encoding->kat, member->when));
     const char *move =
         kat_print(encoding->kat, kat_sequence(encoding->kat, member->when, member->action));
-    if (member->next)
-        return string_format(arena, "R%zu %s !R%zu = 0", number, move, member->next->number);
-    return string_format(arena, "R%zu %s = 0", number, move);
+    struct text text = {.arena = arena};
+    text_printf(&text, "R%zu %s", number, move);
+    for (const struct step *next = member->next; next; next = next->alternative)
+        text_printf(&text, " !R%zu", next->number);
+    text_append(&text, " = 0");
+    return text_string(&text);
 }
 
 static const char *status(const struct hypothesis *member)

@@ -16,6 +16,7 @@ struct arrival {
     struct moment moment;
     VECTOR(struct edge *) edges; /* that lead to it */
     bool has_looped[SIDE_COUNT]; /* the side came to its loop's head from inside */
+    bool owes_round;             /* under ALIGN_DOUBLED */
     unsigned laps, stall;
 };
 
@@ -33,7 +34,7 @@ struct explorer {
     struct exploration result;
     struct table relations; /* by pair of cuts */
     struct obstacle cause;  /* why the runs that are being followed are astray */
-    size_t steps, models;
+    size_t models;
     bool has_stopped;
 };
 
@@ -48,12 +49,6 @@ static void note_obstacle(struct explorer *explorer, struct obstacle obstacle)
         explorer->result.obstacle = obstacle;
 }
 
-static void stop(struct explorer *explorer, struct obstacle obstacle)
-{
-    note_obstacle(explorer, obstacle);
-    explorer->has_stopped = true;
-}
-
 static struct step *add_step(struct explorer *explorer, const struct arrival *arrival)
 {
     struct product *product = explorer->product;
@@ -64,9 +59,7 @@ static struct step *add_step(struct explorer *explorer, const struct arrival *ar
     PUSH(product->arena, explorer->result.steps, step);
     FOR_EACH (edge, arrival->edges)
         (*edge)->next = step;
-    if (++explorer->steps > explorer->strategy->most_steps)
-        stop(explorer, obstacle_at(step->cuts[SIDE_NEW]->position,
-                                   "the budget ran out; a higher --effort may help"));
+    product->work++;
     return step;
 }
 
@@ -124,6 +117,9 @@ static struct arrival arrival_after(struct explorer *explorer, const struct arri
     }
     arrival.laps += step->moves[SIDE_OLD] && arrival.has_looped[SIDE_OLD] &&
                     !(successor->is_certain && step->cuts[SIDE_OLD]->kind == NODE_HEAD);
+    const struct strategy *strategy = explorer->strategy;
+    arrival.owes_round = strategy->alignment == ALIGN_DOUBLED && step->moves[SIDE_OLD] &&
+                         step->moves[SIDE_NEW] && arrival.has_looped[strategy->side];
     if (!step->moves[SIDE_OLD])
         arrival.stall = before->stall + (successor->is_certain ? 1 : STALL_OF_A_CHOICE);
     return arrival;
@@ -133,8 +129,10 @@ static void advance(struct explorer *explorer, const struct arrival *arrival, st
                     arrival_list *pending)
 {
     struct successors successors = step_take(explorer->product, step, &arrival->moment);
-    if (successors.caveat)
-        stop(explorer, fault_obstacle(explorer, successors.caveat));
+    if (successors.caveat) {
+        note_obstacle(explorer, fault_obstacle(explorer, successors.caveat));
+        explorer->has_stopped = true;
+    }
     arrival_list strays = {0};
     FOR_EACH (successor, successors.list) {
         bool has_strayed = successors.new_fault && moment_is_astray(&successor->moment);
@@ -145,14 +143,14 @@ static void advance(struct explorer *explorer, const struct arrival *arrival, st
         follow_astray(explorer, strays, fault_obstacle(explorer, successors.new_fault));
 }
 
-static void move_alone(struct explorer *explorer, const struct arrival *arrival, enum side side,
-                       arrival_list *pending)
+static struct step *move_alone(struct explorer *explorer, const struct arrival *arrival,
+                               enum side side, arrival_list *pending)
 {
     struct step *step = add_step(explorer, arrival);
     step->moves[side] = true;
     if (side == SIDE_OLD || arrival->stall <= LONGEST_STALL) {
         advance(explorer, arrival, step, pending);
-        return;
+        return step;
     }
     struct obstacle obstacle = obstacle_at(
         step->cuts[SIDE_NEW]->position,
@@ -161,6 +159,7 @@ static void move_alone(struct explorer *explorer, const struct arrival *arrival,
         note_obstacle(explorer, obstacle);
     else
         rule_out(explorer, step, obstacle);
+    return step;
 }
 
 static struct obstacle disagreement(struct explorer *explorer, const struct moment *moment,
@@ -172,8 +171,7 @@ static struct obstacle disagreement(struct explorer *explorer, const struct mome
     const char *does = event_words(arena, new), *text;
     if (!events_are_alike(old, new))
         text = string_format(arena, "the new version %s where the old one may not", does);
-    else if (answer_is_proof(
-                 solver_prove(product->solver, moment->path, agreement.values, DEPTH_QUICK)))
+    else if (answer_is_proof(product_ask(product, moment->path, agreement.values)))
         text = string_format(arena, "memory may differ when it %s", does);
     else if (new->kind == NODE_END)
         text = "the results may differ";
@@ -255,12 +253,34 @@ static struct relation *relation_at(struct explorer *explorer, const struct mome
     return relation;
 }
 
-static void move_on(struct explorer *explorer, const struct arrival *arrival, struct step *step,
-                    arrival_list *pending)
+static struct step *move_on(struct explorer *explorer, const struct arrival *arrival,
+                            arrival_list *pending)
 {
+    struct step *step = add_step(explorer, arrival);
     step->moves[SIDE_OLD] = true;
     step->moves[SIDE_NEW] = step->cuts[SIDE_NEW]->kind <= NODE_HEAD;
     advance(explorer, arrival, step, pending);
+    return step;
+}
+
+/* Splits the runs at two heads: those on which the side is idle, and it moves alone, and the rest.
+ * Returns the first of the alternatives. */
+static struct step *move_idle_first(struct explorer *explorer, const struct arrival *arrival,
+                                    enum side side, arrival_list *pending)
+{
+    struct product *product = explorer->product;
+    term idle = step_idle_guard(product, &arrival->moment, side);
+    struct arrival idler = *arrival, worker = *arrival;
+    idler.moment.path = product_branch(product, arrival->moment.path, idle);
+    worker.moment.path =
+        product_branch(product, arrival->moment.path, term_not(product->terms, idle));
+    struct step *rest = side == SIDE_OLD ? move_idle_first(explorer, &worker, SIDE_NEW, pending)
+                                         : move_on(explorer, &worker, pending);
+    if (term_is_false(idle))
+        return rest;
+    struct step *first = move_alone(explorer, &idler, side, pending);
+    first->alternative = rest;
+    return first;
 }
 
 /* One try of the relation. True if it holds, and then `pending` has gained the runs that leave. */
@@ -272,9 +292,11 @@ static bool try_relation(struct explorer *explorer, const struct arrival *entry,
         relation_instantiate(product, relation_at(explorer, &entry->moment), &entry->moment);
     struct arrival general = *entry;
     general.moment = instance.moment;
-    struct step *step = add_step(explorer, &general);
     arrival_list inside = {0};
-    move_on(explorer, &general, step, &inside);
+    bool splits = explorer->strategy->alignment == ALIGN_BY_WORK &&
+                  entry->moment.cuts[SIDE_NEW]->kind == NODE_HEAD;
+    struct step *step = splits ? move_idle_first(explorer, &general, SIDE_OLD, &inside)
+                               : move_on(explorer, &general, &inside);
     arrival_list ends = follow(explorer, inside, visit);
     bool holds = true;
     FOR_EACH (end, ends)
@@ -310,8 +332,8 @@ static bool goes_first(struct explorer *explorer, const struct arrival *arrival,
 {
     const struct strategy *strategy = explorer->strategy;
     const struct node *cut = arrival->moment.cuts[side];
-    if (strategy->peels[side] && !arrival->has_looped[side] &&
-        (!strategy->peeled_loop || strategy->peeled_loop == cut))
+    if (strategy->alignment == ALIGN_PEELED && strategy->side == side &&
+        !arrival->has_looped[side] && (!strategy->loop || strategy->loop == cut))
         return true;
     bool are_in_step = arrival->moment.cuts[other_side(side)]->kind == NODE_HEAD &&
                        arrival->has_looped[SIDE_OLD] == arrival->has_looped[SIDE_NEW];
@@ -330,14 +352,18 @@ static void proceed(struct explorer *explorer, struct arrival *arrival, const st
     }
     if (!at_head[SIDE_OLD] && !at_head[SIDE_NEW])
         take_event(explorer, arrival, pending);
+    else if (arrival->owes_round)
+        move_alone(explorer, arrival, strategy->side, pending);
     else if (at_head[SIDE_OLD] && goes_first(explorer, arrival, SIDE_OLD))
         move_alone(explorer, arrival, SIDE_OLD, pending);
     else if (!at_head[SIDE_OLD] || (at_head[SIDE_NEW] && goes_first(explorer, arrival, SIDE_NEW)))
         move_alone(explorer, arrival, SIDE_NEW, pending);
+    else if (strategy->alignment == ALIGN_FIRST_APART && !arrival->has_looped[SIDE_OLD])
+        move_on(explorer, arrival, pending);
     else if (!strategy->laps)
         visit_loop(explorer, arrival, visit, pending);
     else if (arrival->laps <= strategy->laps)
-        move_on(explorer, arrival, add_step(explorer, arrival), pending);
+        move_on(explorer, arrival, pending);
     else
         note_obstacle(explorer, obstacle_at(arrival->moment.cuts[SIDE_OLD]->position,
                                             "this loop may repeat more often than was tried"));
@@ -404,7 +430,7 @@ static bool ends_visit(const struct arrival *arrival, const struct visit *visit)
 {
     if (visit && !loop_contains(visit->cuts[SIDE_OLD], arrival->moment.cuts[SIDE_OLD]))
         return true;
-    for (; visit; visit = visit->outer)
+    for (; visit && !arrival->owes_round; visit = visit->outer)
         if (is_at(arrival, visit->cuts))
             return true;
     return false;
@@ -414,7 +440,7 @@ static bool ends_visit(const struct arrival *arrival, const struct visit *visit)
 static arrival_list follow(struct explorer *explorer, arrival_list pending,
                            const struct visit *visit)
 {
-    const struct message *unsupported = &explorer->product->execution->unsupported;
+    const struct product *product = explorer->product;
     arrival_list ends = {0};
     while (pending.count && !explorer->has_stopped) {
         struct arrival arrival = take_earliest(explorer, &pending);
@@ -422,7 +448,8 @@ static arrival_list follow(struct explorer *explorer, arrival_list pending,
             PUSH(explorer->product->arena, ends, arrival);
         else
             proceed(explorer, &arrival, visit, &pending);
-        explorer->has_stopped |= unsupported->text != NULL;
+        explorer->has_stopped |=
+            product->execution->unsupported.text || product->work > product->most_work;
     }
     return ends;
 }
@@ -430,14 +457,19 @@ static arrival_list follow(struct explorer *explorer, arrival_list pending,
 struct exploration explore(struct product *product, const struct strategy *strategy)
 {
     struct explorer explorer = {product, .strategy = strategy};
+    product->most_work = strategy->most_work;
     struct arrival start = {.moment.path = product->execution->entry->path};
     FOR_SIDES (side) {
         start.moment.cuts[side] = product->graphs[side]->nodes.items[0];
         start.moment.states[side] = product->entry[side];
     }
     arrival_list pending = {0};
-    move_on(&explorer, &start, add_step(&explorer, &start), &pending);
+    move_on(&explorer, &start, &pending);
     follow(&explorer, pending, NULL);
+    if (product->work > product->most_work)
+        explorer.result.obstacle =
+            (struct obstacle){.message.text = "the budget ran out; a higher --effort may help"};
+    product->most_work = SIZE_MAX;
     struct message unsupported = product->execution->unsupported;
     if (unsupported.text) {
         unsupported.text = string_format(product->arena, "%s is not supported", unsupported.text);

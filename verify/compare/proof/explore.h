@@ -2,7 +2,7 @@
  *
  * They meet at each event: a side that gets to one waits for the other. Between events they go
  * round their loops in step, under a relation that holds at each round. The new side may take only
- * so many steps alone, so it ends whenever the old one does. */
+ * so many steps alone. */
 #ifndef KATLINT_VERIFY_COMPARE_PROOF_EXPLORE_H
 #define KATLINT_VERIFY_COMPARE_PROOF_EXPLORE_H
 
@@ -11,14 +11,24 @@
 /* Asked about the solver's current model, a run on which the sides may part. True if they do. */
 typedef bool model_test(void *context, struct product *product);
 
-struct strategy {
-    /* If not 0, no relations: the old side goes round its loops at most so often in all, and the
+/* How the rounds of two loops are matched up. */
+enum alignment {
+    ALIGN_IN_STEP,
+    ALIGN_BY_WORK,     /* a side that only tests on its way to the next cut goes there alone */
+    ALIGN_FIRST_APART, /* in step, but the relation need hold only after the first round */
+    ALIGN_PEELED,      /* `side` takes a first round alone: of each loop, or only of `loop` */
+    ALIGN_DOUBLED,     /* `side` takes two rounds for each of the other's */
+    /* No relations: the old side goes round its loops at most `laps` times in all, and the
      * exploration goes on past each obstacle, in search of a model. */
+    ALIGN_UNROLLED,
+};
+
+struct strategy {
+    enum alignment alignment;
+    enum side side;
+    const struct node *loop;
     unsigned laps;
-    /* That side takes the first round of a loop alone: of each, or only of `peeled_loop`. */
-    bool peels[SIDE_COUNT];
-    const struct node *peeled_loop;
-    size_t most_steps;
+    size_t most_work; /* see product.h */
     model_test *test;
     void *context;
 };

@@ -148,9 +148,56 @@ static void find_escapes(const struct graph *graph)
     }
 }
 
+struct taint {
+    const struct local *local;
+    struct table registers; /* that may point into it */
+    bool is_found;
+};
+
+static void find_taint(void *context, const struct expression *value)
+{
+    struct taint *taint = context;
+    if (value->kind == EXPRESSION_LOAD || type_is_number(value->type) ||
+        value->type->kind == TYPE_TRUTH)
+        return;
+    if (value->kind == EXPRESSION_ADDRESS || value->kind == EXPRESSION_VARIABLE)
+        taint->is_found |= value->variable == taint->local->variable ||
+                           table_get_pointer(&taint->registers, value->variable);
+    walk_operands(value, find_taint, taint);
+}
+
+/* Whether its address may get into memory, or into a register that lives longer. */
+static bool may_be_outlasted(struct arena *arena, const struct graph *graph,
+                             const struct local *local)
+{
+    struct taint taint = {.local = local};
+    for (size_t known = SIZE_MAX; known != taint.registers.count;) {
+        known = taint.registers.count;
+        for (size_t i = local->first; i <= local->last; i++) {
+            const struct statement *statement = graph->nodes.items[i]->statement;
+            taint.is_found = false;
+            if (statement && statement->value)
+                find_taint(&taint, statement->value);
+            if (statement && statement->variable && statement->variable->type->kind == TYPE_POINTER)
+                FOR_EACH (argument, statement->arguments)
+                    find_taint(&taint, *argument);
+            if (!statement || !taint.is_found)
+                continue;
+            if (!statement->variable || graph_local(graph, statement->variable)->slot < local->slot)
+                return true;
+            table_put_pointer(arena, &taint.registers, statement->variable, statement);
+        }
+    }
+    return false;
+}
+
 void graph_analyse(struct arena *arena, struct graph *graph)
 {
     find_ways(arena, graph);
     find_liveness(arena, graph);
     find_escapes(graph);
+    FOR_EACH (local, graph->locals)
+        (*local)->may_go_stale = (*local)->is_pointed_to &&
+                                 graph->nodes.items[(*local)->first - 1]->loop &&
+                                 may_be_outlasted(arena, graph, *local);
 }

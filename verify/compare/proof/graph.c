@@ -2,6 +2,7 @@
 
 #include "program/walk.h"
 #include "support/text.h"
+#include "verify/compare/link/link.h"
 #include "verify/compare/link/rewrite.h"
 #include "verify/compare/proof/library.h"
 
@@ -289,23 +290,47 @@ static void inline_call(struct inlining *caller, const struct statement *call)
     leave_scope(builder, outer);
 }
 
-/* They become checks like any other. */
-static void add_preconditions(struct builder *builder, const struct statement *call)
+static void add_precondition(struct inlining *library, const struct statement *call,
+                             const struct clause *precondition)
+{
+    struct clause *clause = rewrite_clause(&library->rewriter, precondition);
+    clause->position = call->position;
+    if (!clause->failure)
+        clause->failure = string_format(library->builder->arena, "'%s' has invalid arguments",
+                                        call->text ? call->text : call->callee->name);
+    add_check(library->builder, clause);
+}
+
+/* Its preconditions become checks, and its promises assumptions. The result goes to a variable of
+ * its own first, so that the arguments still mean the same in those. */
+static void add_library_call(struct builder *builder, const struct statement *call)
 {
     const struct function *callee = call->callee;
-    struct inlining *inlining = begin_inlining(builder, callee, NULL);
+    const struct local *outer = builder->scope;
+    struct inlining *library = begin_inlining(builder, callee, NULL);
     for (size_t i = 0; i < callee->formals.count; i++)
-        table_put_pointer(builder->arena, &inlining->constants, callee->formals.items[i],
+        table_put_pointer(builder->arena, &library->constants, callee->formals.items[i],
                           call->arguments.items[i]);
     FOR_EACH (behavior, callee->contract->behaviors)
-        FOR_EACH (precondition, behavior->preconditions) {
-            struct clause *clause = rewrite_clause(&inlining->rewriter, *precondition);
-            clause->position = call->position;
-            if (!clause->failure)
-                clause->failure = string_format(builder->arena, "'%s' has invalid arguments",
-                                                call->text ? call->text : callee->name);
-            add_check(builder, clause);
+        FOR_EACH (precondition, behavior->preconditions)
+            add_precondition(library, call, *precondition);
+    if (!call->variable || !is_pure_library(callee)) {
+        add_node(builder, NODE_LIBRARY, call);
+        return;
+    }
+    struct statement *own = new_statement(builder, *call);
+    own->variable = own_variable(library, callee->result);
+    declare(builder, own->variable);
+    add_node(builder, NODE_LIBRARY, own);
+    FOR_EACH (behavior, callee->contract->behaviors)
+        FOR_EACH (promise, behavior->postconditions) {
+            struct statement fact = {
+                STATEMENT_ASSUME, call->position,
+                .condition = rewrite_expression(&library->rewriter, (*promise)->formula)};
+            add_node(builder, NODE_CLAIM, new_statement(builder, fact));
         }
+    add_copy(builder, call->variable, expression_read(builder->types, own->variable));
+    leave_scope(builder, outer);
 }
 
 static void add_call(struct inlining *inlining, const struct statement *call)
@@ -313,8 +338,7 @@ static void add_call(struct inlining *inlining, const struct statement *call)
     struct builder *builder = inlining->builder;
     const struct function *callee = call->callee;
     if (library_models(call)) {
-        add_preconditions(builder, call);
-        add_node(builder, NODE_LIBRARY, call);
+        add_library_call(builder, call);
         return;
     }
     const struct function *shared =

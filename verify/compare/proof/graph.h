@@ -29,6 +29,7 @@ struct local {
     size_t first, last; /* the nodes at which it is in scope */
     size_t escapes_at;  /* from this node on, its address may be known elsewhere; or SIZE_MAX */
     bool is_pointed_to; /* its address goes into a register or into memory */
+    bool may_go_stale;  /* it is made anew in a loop, and such a pointer may outlast it */
 };
 
 typedef VECTOR(const struct node *) node_list;

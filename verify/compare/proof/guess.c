@@ -16,6 +16,8 @@ enum gauge_kind {
     GAUGE_AT_MOST,    /* `thing` is a comparison; this is whether a <= b */
     GAUGE_AT_LEAST,   /* likewise */
     GAUGE_ASSIGNMENT, /* `thing` is one; this is whether its variable has that value */
+    GAUGE_INDEX,      /* `thing` is a pointer */
+    GAUGE_IN_BOUNDS,  /* likewise */
     GAUGE_FORK,       /* `thing` is a node; this is whether the next stretch reaches it */
 };
 
@@ -31,6 +33,8 @@ enum guess_kind {
     GUESS_OPPOSITE_TRUTH,
     GUESS_EQUAL_IF, /* c implies a == b */
     GUESS_EQUAL_UNLESS,
+    GUESS_UNMOVED_IF, /* c implies that a is as on entry */
+    GUESS_UNMOVED_UNLESS,
     GUESS_GROWS,
     GUESS_SHRINKS,
     GUESS_NOT_NEGATIVE,
@@ -98,6 +102,12 @@ static term read_anew(struct reading *reading, const struct gauge *gauge)
         return evaluate_term(&scope, gauge->thing);
     case GAUGE_ASSIGNMENT:
         return read_assignment(&scope, gauge->thing);
+    case GAUGE_INDEX:
+        return magnitude(&scope, gauge->thing);
+    case GAUGE_IN_BOUNDS:
+        return evaluate_term(&scope, &(struct expression){EXPRESSION_IN_BOUNDS,
+                                                          product->execution->types->truth,
+                                                          .a = gauge->thing});
     case GAUGE_FORK: {
         term guard = table_get_pointer(&next_stretch(reading, gauge->side)->guards, gauge->thing);
         return guard ? guard : term_truth(product->terms, false);
@@ -140,6 +150,10 @@ static term formula_of(struct reading *now, struct reading *entry, const struct 
         return term_implies(terms, c, term_equal(terms, a, b));
     case GUESS_EQUAL_UNLESS:
         return term_or(terms, c, term_equal(terms, a, b));
+    case GUESS_UNMOVED_IF:
+        return term_implies(terms, c, term_equal(terms, a, read_gauge(entry, guess->a)));
+    case GUESS_UNMOVED_UNLESS:
+        return term_or(terms, c, term_equal(terms, a, read_gauge(entry, guess->a)));
     case GUESS_GROWS:
         return term_less_equal(terms, read_gauge(entry, guess->a), a);
     case GUESS_SHRINKS:
@@ -255,6 +269,27 @@ static void guess_comparisons(void *context, const struct expression *expression
     }
 }
 
+/* What a round reads may have been read before it. And a loop that has read a[i] and gone on has
+ * shown that a + i lies in the array. */
+static void guess_bounds(struct guesser *guesser, const struct expression *check)
+{
+    while (check->kind == EXPRESSION_IMPLIES)
+        check = check->b;
+    if (check->kind != EXPRESSION_VALID && check->kind != EXPRESSION_VALID_READ)
+        return;
+    if (is_readable(guesser, check))
+        guess_truth(guesser, GAUGE_CONDITION, check);
+    const struct expression *pointer = check->a;
+    while (pointer->kind == EXPRESSION_MEMBER)
+        pointer = pointer->a;
+    if (pointer->kind != EXPRESSION_OFFSET || pointer->b->kind == EXPRESSION_RANGE ||
+        !is_readable(guesser, pointer))
+        return;
+    add_guess(guesser, GUESS_UNMOVED_UNLESS,
+              gauge_for(guesser, GAUGE_INDEX, guesser->side, pointer), NULL,
+              gauge_for(guesser, GAUGE_IN_BOUNDS, guesser->side, pointer));
+}
+
 /* From the loop's own code, and what follows it. */
 static void guess_from_code(struct guesser *guesser, const struct node *cut)
 {
@@ -265,6 +300,8 @@ static void guess_from_code(struct guesser *guesser, const struct node *cut)
         const struct statement *statement = node->statement;
         if (node->kind == NODE_BRANCH)
             guess_comparisons(guesser, statement->condition);
+        if (node->kind == NODE_CLAIM && statement->clause && head && loop_contains(head, node))
+            guess_bounds(guesser, statement->clause->formula);
         if (node->kind != NODE_UPDATE)
             continue;
         guess_comparisons(guesser, statement->value);
@@ -289,14 +326,14 @@ static void guess_related_conditions(struct guesser *guesser)
         }
 }
 
-/* A variable may mean something only once a flag says so. */
-static void guess_guarded_equation(struct guesser *guesser, const struct gauge *a,
-                                   const struct gauge *b)
+/* A variable may mean something only once a flag says so. Each kind is followed by its converse. */
+static void guess_guarded(struct guesser *guesser, enum guess_kind if_true, const struct gauge *a,
+                          const struct gauge *b)
 {
     FOR_SIDES (side)
         for (size_t i = 0; i < guesser->conditions[side].count && i < MOST_PAIRED; i++) {
-            add_guess(guesser, GUESS_EQUAL_IF, a, b, guesser->conditions[side].items[i]);
-            add_guess(guesser, GUESS_EQUAL_UNLESS, a, b, guesser->conditions[side].items[i]);
+            add_guess(guesser, if_true, a, b, guesser->conditions[side].items[i]);
+            add_guess(guesser, if_true + 1, a, b, guesser->conditions[side].items[i]);
         }
 }
 
@@ -308,7 +345,7 @@ static void guess_about_pair(struct guesser *guesser, const struct gauge *a, con
     add_guess(guesser, GUESS_DOUBLE_STEP, b, a, NULL);
     const struct part *first = a->thing, *second = b->thing;
     if (a->side != b->side && first->local->variable->type == second->local->variable->type)
-        guess_guarded_equation(guesser, a, b);
+        guess_guarded(guesser, GUESS_EQUAL_IF, a, b);
 }
 
 static void guess_about_parts(struct guesser *guesser, sided_part_list parts, index_list varying)
@@ -323,6 +360,7 @@ static void guess_about_parts(struct guesser *guesser, sided_part_list parts, in
             continue;
         for (enum guess_kind kind = GUESS_GROWS; kind <= GUESS_AT_MOST_ONE; kind++)
             add_guess(guesser, kind, gauge, NULL, NULL);
+        guess_guarded(guesser, GUESS_UNMOVED_IF, gauge, NULL);
         FOR_EACH (earlier, counters)
             guess_about_pair(guesser, *earlier, gauge);
         PUSH(guesser->product->arena, counters, gauge);

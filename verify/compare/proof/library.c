@@ -1,5 +1,7 @@
 #include "verify/compare/proof/library.h"
 
+#include "support/text.h"
+#include "verify/compare/link/link.h"
 #include "verify/compare/proof/product.h"
 
 static const struct type *element_of(const struct statement *call)
@@ -28,7 +30,7 @@ bool library_models(const struct statement *call)
                    value_width(element_of(call)) <= MOST_PARTS;
         return true;
     default:
-        return false;
+        return is_pure_library(call->callee);
     }
 }
 
@@ -51,25 +53,24 @@ static term pure_result(const struct library_call *call)
 {
     struct product *product = call->product;
     const struct function *callee = call->statement->callee;
-    struct {
-        uint64_t builtin;
-        term contents[COUNT_OF(call->arguments)];
-    } key = {callee->builtin, {NULL}};
+    struct text key = {.arena = product->arena};
+    text_append(&key, callee->name);
     term_list operands = {0};
     for (size_t i = 0; i < callee->formals.count; i++) {
         for (size_t k = 0; k < call->arguments[i].count; k++)
             PUSH(product->arena, operands, call->arguments[i].parts[k]);
-        if (callee->formals.items[i]->type->kind == TYPE_POINTER)
-            key.contents[i] =
-                product_load(product, call->state->heaps[bank_of(call, i)->first], product->probe);
+        if (callee->formals.items[i]->type->kind != TYPE_POINTER)
+            continue;
+        term heap = call->state->heaps[bank_of(call, i)->first];
+        text_printf(&key, " %u", product_load(product, heap, product->probe)->id);
     }
-    const struct symbol *symbol = table_get(&product->library, &key, sizeof key);
+    const struct symbol *symbol = table_get_string(&product->library, key.bytes);
     if (!symbol) {
         struct interval range = type_range(callee->result->type);
         if (callee->builtin == BUILTIN_STRLEN)
             range = product->execution->memory.length->range;
         symbol = term_symbol(product->terms, callee->name, SORT_INTEGER, range);
-        table_put(product->arena, &product->library, &key, sizeof key, symbol);
+        table_put_string(product->arena, &product->library, key.bytes, symbol);
     }
     return term_apply(product->terms, symbol, operands.items, operands.count);
 }

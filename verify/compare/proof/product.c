@@ -4,7 +4,9 @@
 #include "verify/compare/inputs.h"
 
 enum {
-    MOST_SCALARS_FOLLOWED = 32
+    MOST_SCALARS_FOLLOWED = 32,
+    FACTS_PER_UNIT = 16, /* of work: a question costs one, and more on a long path */
+    UNITS_IF_UNANSWERED = 40,
 };
 
 static bool has_array(const struct type *type)
@@ -153,6 +155,24 @@ static void place_locals(struct product *product, enum side side)
     for (enum fit fit = FIT_NAMESAKE; fit < FIT_COUNT; fit++)
         FOR_EACH (local, product->graphs[side]->locals)
             settle(product, side, *local, fit);
+}
+
+/* All the lives of a local share one block, so a pointer from an earlier one would pass for valid.
+ * That is harmless only if the old side's would be as stale. */
+static void refuse_stale_pointers(struct product *product)
+{
+    FOR_EACH (local, product->graphs[SIDE_NEW]->locals) {
+        if (!(*local)->may_go_stale)
+            continue;
+        const struct home *home = product_home(product, *local);
+        if (home->tenants[SIDE_OLD].count && home->tenants[SIDE_OLD].items[0]->may_go_stale)
+            continue;
+        product->execution->machinery->position = (*local)->variable->position;
+        execution_give_up(product->execution,
+                          string_format(product->arena,
+                                        "a pointer to '%s' that may outlast a round of its loop",
+                                        (*local)->variable->name));
+    }
 }
 
 struct span *product_span(struct product *product, const struct local *local)
@@ -384,13 +404,16 @@ struct product *product_create(struct arena *arena, const struct subject *subjec
                                 execution,
                                 terms,
                                 solver_create(solver_context, arena, terms, effort),
-                                .is_rough = is_rough};
+                                .is_rough = is_rough,
+                                .most_work = SIZE_MAX};
+    product->wrapping = (struct wrapping){arena, .terms = terms};
     product->bound = any_cell(terms, term_bound);
     product->probe = any_cell(terms, term_fresh);
     struct activation *activation = execution->machinery->activation;
     activation->scope = (struct scope){execution, .slot_numbers = &activation->slot_numbers};
     FOR_SIDES (side)
         place_locals(product, side);
+    refuse_stale_pointers(product);
     execution->entry = common_entry(product);
     FOR_SIDES (side) {
         struct state *state = product->entry[side] = state_copy(execution, execution->entry);
@@ -409,26 +432,44 @@ void product_destroy(struct product *product)
 
 const struct path *product_assume(struct product *product, const struct path *path, term fact)
 {
+    fact = wrap_once(&product->wrapping, fact);
     return term_is_true(fact) ? path : path_extend(product->arena, path, fact, false);
 }
 
 const struct path *product_branch(struct product *product, const struct path *path, term condition)
 {
+    condition = wrap_once(&product->wrapping, condition);
     return term_is_true(condition) ? path : path_extend(product->arena, path, condition, true);
+}
+
+static enum answer ask(struct product *product, const struct path *path, term goal,
+                       enum depth depth)
+{
+    goal = wrap_once(&product->wrapping, goal);
+    if (term_is_true(goal))
+        return ANSWER_SIMPLIFIED;
+    if (product->work > product->most_work)
+        return ANSWER_UNKNOWN;
+    enum answer answer = solver_prove(product->solver, path, goal, depth);
+    product->work += 1 + (path ? path->length / FACTS_PER_UNIT : 0) +
+                     (answer == ANSWER_UNKNOWN ? UNITS_IF_UNANSWERED : 0);
+    return answer;
+}
+
+enum answer product_ask(struct product *product, const struct path *path, term goal)
+{
+    return ask(product, path, goal, DEPTH_QUICK);
 }
 
 enum answer product_prove(struct product *product, const struct path *path, term goal)
 {
-    if (term_is_true(goal))
-        return ANSWER_SIMPLIFIED;
-    enum answer answer = solver_prove(product->solver, path, goal, DEPTH_QUICK);
-    if (answer != ANSWER_UNKNOWN || product->is_rough)
-        return answer;
-    return solver_prove(product->solver, path, goal, DEPTH_FULL);
+    enum answer answer = product_ask(product, path, goal);
+    return answer != ANSWER_UNKNOWN || product->is_rough ? answer
+                                                         : ask(product, path, goal, DEPTH_FULL);
 }
 
 bool product_model_refutes(struct product *product, term formula)
 {
     wide value;
-    return solver_value(product->solver, formula, &value) && !value;
+    return solver_value(product->solver, wrap_once(&product->wrapping, formula), &value) && !value;
 }

@@ -7,6 +7,7 @@
 #define KATLINT_VERIFY_COMPARE_PROOF_PRODUCT_H
 
 #include "verify/compare/proof/graph.h"
+#include "verify/compare/proof/wrapping.h"
 #include "verify/compare/side.h"
 #include "verify/symbolic/execution.h"
 
@@ -32,6 +33,7 @@ struct product {
     /* A rough product makes no use of constants that pointers reach, finds its loop invariants
      * without the solver, and asks only quick questions. */
     bool is_rough;
+    size_t work, most_work; /* in steps and questions; beyond the limit none is answered */
     struct state *entry[SIDE_COUNT];
     struct pointer bound; /* any cell, for building heaps */
     struct pointer probe; /* any cell, for comparing them; no path says anything of it */
@@ -42,6 +44,7 @@ struct product {
     struct table foreign;            /* terms of `void *` from outside, with the types they got */
     struct table library;            /* the symbols of pure library functions */
     struct table gauges;             /* see guess.h */
+    struct wrapping wrapping;
     struct inbox *inboxes[SIDE_COUNT];
 };
 
@@ -81,6 +84,8 @@ term product_lies_in(struct product *product, term block, term_list objects);
 
 const struct path *product_assume(struct product *product, const struct path *path, term fact);
 const struct path *product_branch(struct product *product, const struct path *path, term condition);
+/* Whether the goal follows, as far as a quick question tells. */
+enum answer product_ask(struct product *product, const struct path *path, term goal);
 /* Quickly, and then with all the effort if that did not tell. */
 enum answer product_prove(struct product *product, const struct path *path, term goal);
 /* Whether the formula is false in the model of the last ANSWER_INVALID. */

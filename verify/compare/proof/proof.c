@@ -21,10 +21,43 @@ static bool is_vacuous(struct product *product, step_list steps)
         return false;
     FOR_EACH (step, steps)
         if (answer_is_proof((*step)->agreement) &&
-            !answer_is_proof(solver_prove(product->solver, (*step)->path,
-                                          term_truth(product->terms, false), DEPTH_QUICK)))
+            !answer_is_proof(
+                product_ask(product, (*step)->path, term_truth(product->terms, false))))
             return false;
     return true;
+}
+
+enum progress {
+    PROGRESS_UNKNOWN,
+    PROGRESS_BEING_SOUGHT,
+    PROGRESS_CERTAIN,
+};
+
+/* Whether the new side can go on alone for ever from this step. */
+static bool may_spin(const struct step *step, enum progress *progress)
+{
+    if (step->moves[SIDE_OLD] || progress[step->number] == PROGRESS_CERTAIN)
+        return false;
+    if (progress[step->number] == PROGRESS_BEING_SOUGHT)
+        return true;
+    progress[step->number] = PROGRESS_BEING_SOUGHT;
+    FOR_EACH (edge, step->edges)
+        for (const struct step *next = (*edge)->next; next; next = next->alternative)
+            if (may_spin(next, progress))
+                return true;
+    progress[step->number] = PROGRESS_CERTAIN;
+    return false;
+}
+
+/* KAT speaks of finite runs alone. If the old side's ends, so does the one beside it, provided that
+ * the old side moves on each circle of steps. */
+static void require_progress(struct arena *arena, struct exploration *exploration)
+{
+    enum progress *progress = NEW_ARRAY(arena, enum progress, exploration->steps.count);
+    FOR_EACH (step, exploration->steps)
+        if (!exploration->obstacle.message.text && may_spin(*step, progress))
+            exploration->obstacle.message =
+                (struct message){(*step)->cuts[SIDE_NEW]->position, "this loop may not end"};
 }
 
 static string_list assumptions_of(struct arena *arena, const struct execution *execution)
@@ -82,6 +115,7 @@ struct proof proof_attempt(struct arena *arena, const struct verifier *verifier,
     struct product *product = product_create(scratch, subject, verifier->solver_context,
                                              verifier->options.effort, is_rough);
     struct exploration exploration = explore(product, strategy);
+    require_progress(scratch, &exploration);
     struct proof proof = {.obstacle = keep_obstacle(arena, &exploration.obstacle),
                           .has_met_loop = exploration.has_met_loop,
                           .has_parted = exploration.has_parted,

@@ -72,8 +72,7 @@ static bool is_false_in_model(const struct test *test, term formula)
 
 static bool is_not_proved(const struct test *test, term formula)
 {
-    return !term_is_true(formula) &&
-           !answer_is_proof(solver_prove(test->product->solver, test->path, formula, DEPTH_QUICK));
+    return !answer_is_proof(product_ask(test->product, test->path, formula));
 }
 
 static term equation(const struct test *test, size_t first, size_t second)
@@ -154,10 +153,7 @@ static void establish(const struct test *test)
         return;
     }
     for (;;) {
-        term formula = relation_formula(test);
-        enum answer answer = term_is_true(formula) ? ANSWER_SIMPLIFIED
-                                                   : solver_prove(test->product->solver, test->path,
-                                                                  formula, DEPTH_QUICK);
+        enum answer answer = product_ask(test->product, test->path, relation_formula(test));
         if (answer_is_proof(answer))
             return;
         if (answer != ANSWER_INVALID || !weaken(test, is_false_in_model)) {

@@ -1,5 +1,6 @@
 #include "verify/compare/proof/step.h"
 
+#include "verify/compare/proof/parts.h"
 #include "verify/compare/proof/stretch.h"
 
 struct stepping {
@@ -114,7 +115,7 @@ static bool find_partner(struct stepping *stepping, const struct path *path, boo
     if (!others.count)
         return false;
     term none = term_not(product->terms, term_any(product->terms, others.items, others.count));
-    enum answer answer = solver_prove(product->solver, path, none, DEPTH_QUICK);
+    enum answer answer = product_ask(product, path, none);
     if (is_proof(stepping, answer))
         return false;
     for (size_t i = 0; answer == ANSWER_INVALID && i < count; i++)
@@ -122,10 +123,9 @@ static bool find_partner(struct stepping *stepping, const struct path *path, boo
             product_model_refutes(product, term_not(product->terms, ways[i].guard)))
             return is_partner[i] = true;
     for (size_t i = 0; i < count; i++)
-        is_partner[i] =
-            is_partner[i] ||
-            !is_proof(stepping, solver_prove(product->solver, path,
-                                             term_not(product->terms, ways[i].guard), DEPTH_QUICK));
+        is_partner[i] = is_partner[i] ||
+                        !is_proof(stepping, product_ask(product, path,
+                                                        term_not(product->terms, ways[i].guard)));
     return false;
 }
 
@@ -175,6 +175,27 @@ bool step_leaves_loop(struct product *product, const struct moment *moment, enum
             stays = term_or(product->terms, stays, way->guard);
     if (stays->kind == TERM_CONSTANT)
         return term_is_false(stays);
-    return answer_is_proof(
-        solver_prove(product->solver, moment->path, term_not(product->terms, stays), DEPTH_QUICK));
+    return answer_is_proof(product_ask(product, moment->path, term_not(product->terms, stays)));
+}
+
+static bool is_idle(struct product *product, const struct node *from, const struct state *state,
+                    const struct way *way)
+{
+    FOR_EACH (part, *parts_at(product, from)) {
+        const struct local *local = part->local;
+        bool is_gone = local && (way->cut->index < local->first || way->cut->index > local->last);
+        if (!is_gone && part_read(product, part, state) != part_read(product, part, way->state))
+            return false;
+    }
+    return true;
+}
+
+term step_idle_guard(struct product *product, const struct moment *moment, enum side side)
+{
+    struct stretch stretch = stretch_run(product, side, moment->cuts[side], moment->states[side]);
+    term idle = term_truth(product->terms, false);
+    FOR_EACH (way, stretch.ways)
+        if (is_idle(product, moment->cuts[side], moment->states[side], way))
+            idle = term_or(product->terms, idle, way->guard);
+    return idle;
 }

@@ -22,6 +22,7 @@ struct step {
     enum answer agreement;     /* the two events are the same */
     enum answer exclusion;     /* no run takes a pair of ways that has no edge */
     VECTOR(struct edge *) edges;
+    const struct step *alternative; /* for the runs that get here and that `path` leaves out */
 };
 
 typedef VECTOR(struct step *) step_list;
@@ -45,5 +46,8 @@ struct successors step_take(struct product *product, struct step *step,
 
 /* Whether the side, at a loop head, is shown to leave that loop in its next stretch. */
 bool step_leaves_loop(struct product *product, const struct moment *moment, enum side side);
+
+/* When the side, at a loop head, gets to its next cut without changing anything. */
+term step_idle_guard(struct product *product, const struct moment *moment, enum side side);
 
 #endif

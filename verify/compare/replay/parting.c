@@ -24,15 +24,30 @@ static bool lists_differ(const struct comparer *comparer, sample_list old, sampl
     return false;
 }
 
+/* Whether the other side has no such object, so that another may stand in for it. */
+static bool is_own(const struct comparer *comparer, struct region *region)
+{
+    const struct variable *global = region ? region_root(region)->variable : NULL;
+    return region_is_internal(region) || (global && linked_is_one_sided(comparer->linkage, global));
+}
+
+/* Through `...` an integer may go with either sign (C11 7.16.1.1p2). */
+static bool numbers_differ(const struct sample *old, const struct sample *new)
+{
+    wide distance = old->place.index - new->place.index;
+    bool share_width = old->type->bits && old->type->bits == new->type->bits;
+    return (share_width ? wide_wrap(distance, old->type->bits, false) : distance) != 0;
+}
+
 static bool samples_differ(const struct comparer *comparer, const struct sample *old,
                            const struct sample *new)
 {
     if (!old->is_known || !new->is_known)
         return comparer->is_strict && old->is_known != new->is_known;
-    bool are_internal =
-        region_is_internal(old->place.region) && region_is_internal(new->place.region);
-    if (old->place.region == new->place.region ? old->place.index != new->place.index
-                                               : !are_internal)
+    if (old->is_text && new->is_text)
+        return lists_differ(comparer, old->contents, new->contents);
+    bool are_own = is_own(comparer, old->place.region) && is_own(comparer, new->place.region);
+    if (old->place.region == new->place.region ? numbers_differ(old, new) : !are_own)
         return true;
     return lists_differ(comparer, old->contents, new->contents);
 }
@@ -59,13 +74,17 @@ static const struct sample *first_value(const struct comparer *comparer,
     return sample;
 }
 
-/* No other unit can name a private global, so it counts only once the function has returned. */
+/* No other unit can name a static, so it counts at a call only if that is given its address. */
 static bool is_in_sight(const struct comparer *comparer, const struct sample *sample,
-                        enum deed_kind kind)
+                        const struct deed *deed)
 {
-    const struct variable *global = region_root(sample->cell.region)->variable;
-    return !global || (!linked_is_one_sided(comparer->linkage, global) &&
-                       (kind == DEED_RETURN || !global->is_private));
+    const struct region *root = region_root(sample->cell.region);
+    if (!root->variable || !root->variable->is_static)
+        return true;
+    bool is_given = deed->kind == DEED_RETURN;
+    FOR_EACH (operand, deed->before.operands)
+        is_given |= operand->place.region && region_root(operand->place.region) == root;
+    return is_given && !linked_is_one_sided(comparer->linkage, root->variable);
 }
 
 static bool cells_differ(const struct comparer *comparer, const struct sample *const *cells)
@@ -78,7 +97,7 @@ static bool cells_differ(const struct comparer *comparer, const struct sample *c
 }
 
 static bool memories_differ(const struct comparer *comparer, const sample_list *memories,
-                            enum deed_kind kind)
+                            const struct deed *deed)
 {
     struct table written[SIDE_COUNT] = {0};
     FOR_SIDES (side)
@@ -89,7 +108,7 @@ static bool memories_differ(const struct comparer *comparer, const sample_list *
             const struct datum *datum = datum_at(comparer, sample);
             const struct sample *cells[] = {table_get_pointer(&written[SIDE_OLD], datum),
                                             table_get_pointer(&written[SIDE_NEW], datum)};
-            if (is_in_sight(comparer, sample, kind) && cells_differ(comparer, cells))
+            if (is_in_sight(comparer, sample, deed) && cells_differ(comparer, cells))
                 return true;
         }
     comparer->parting->cells[SIDE_OLD] = comparer->parting->cells[SIDE_NEW] = NULL;
@@ -115,7 +134,7 @@ static bool sights_differ(const struct comparer *comparer, const struct deed *de
 {
     return lists_differ(comparer, old->operands, new->operands) ||
            (sees_memory(deed) &&
-            memories_differ(comparer, (sample_list[]){old->memory, new->memory}, deed->kind));
+            memories_differ(comparer, (sample_list[]){old->memory, new->memory}, deed));
 }
 
 bool find_parting(struct arena *arena, const struct linkage *linkage, struct input *input,

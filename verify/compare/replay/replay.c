@@ -10,6 +10,7 @@
 enum {
     STEPS_TO_START_A_TRIAL = 400,
     TRIAL_FUEL = 20000,
+    LONG_TRIALS = 16, /* that a search has room for */
     MODEL_FUEL = 400000,
     SHRINKING_STEPS = 400000,
 };
@@ -22,7 +23,7 @@ struct replayer {
     VECTOR(const struct type *) casts; /* what the functions take a `void *` to point to */
     bool admits_read_only;
     unsigned trials;
-    uint64_t fuel;
+    struct run_options options;
     chooser *choose; /* the current input's own */
     void *chooser_context;
 };
@@ -145,11 +146,24 @@ void replayer_destroy(struct replayer *replayer)
         interpreter_destroy(replayer->interpreters[side]);
 }
 
-/* What malloc() returns has no type of its own, so it gets one that the code casts to. */
-static void choose_typed(void *context, struct input *input, struct datum *datum,
-                         const struct observation *write)
+static bool is_static(const struct observation *write)
+{
+    const struct variable *global =
+        region_root(interpreter_place(write->interpreter, write->address).region)->variable;
+    return global && global->is_static;
+}
+
+/* No external writes a static, whose address it may not have. The result of a pure function is left
+ * to its contract, which moves it from zero in the same way each time. What malloc() returns has no
+ * type of its own, so it gets one that the code casts to. */
+static void choose_fairly(void *context, struct input *input, struct datum *datum,
+                          const struct observation *write)
 {
     struct replayer *replayer = context;
+    if (datum->region->kind == REGION_RESULTS && is_pure_library(datum->region->function))
+        return;
+    if (write && is_static(write))
+        return;
     replayer->choose(replayer->chooser_context, input, datum, write);
     struct region *object = datum->target;
     if (object)
@@ -167,7 +181,7 @@ static bool run_both(struct replayer *replayer, struct arena *arena, struct inpu
     struct trace *traces = NEW_ARRAY(arena, struct trace, SIDE_COUNT);
     FOR_SIDES (side) {
         traces[side] = trace_run(arena, replayer->interpreters[side], replayer->functions[side],
-                                 input, replayer->fuel);
+                                 input, replayer->options);
         *steps += traces[side].run.steps;
         if (traces[SIDE_OLD].run.outcome != OUTCOME_FINISHED)
             return false;
@@ -203,7 +217,7 @@ static bool try_input(struct replayer *replayer, struct input *input, uint64_t *
         (*region)->is_read_only &= replayer->admits_read_only;
     replayer->choose = input->choose;
     replayer->chooser_context = input->context;
-    input->choose = choose_typed;
+    input->choose = choose_fairly;
     input->context = replayer;
     bool parts = still_parts(replayer, input, steps);
     if (parts) {
@@ -216,15 +230,18 @@ static bool try_input(struct replayer *replayer, struct input *input, uint64_t *
 
 bool replay_input(struct replayer *replayer, struct input *input, struct finding *finding)
 {
-    replayer->fuel = MODEL_FUEL;
+    replayer->options = (struct run_options){MODEL_FUEL, .invent_library = true};
     return try_input(replayer, input, &(uint64_t){0}, finding);
 }
 
 bool replay_trials(struct replayer *replayer, uint64_t steps, struct finding *finding)
 {
-    replayer->fuel = steps / 16 > TRIAL_FUEL ? steps / 16 : TRIAL_FUEL;
+    uint64_t fuel = steps / LONG_TRIALS > TRIAL_FUEL ? steps / LONG_TRIALS : TRIAL_FUEL;
     for (uint64_t spent = 0; spent < steps; replayer->trials++) {
-        struct trial trial = {replayer->trials, replayer->trials % 4 != 3, TRIAL_FUEL, 0};
+        /* The generator's own choices go by the trial's number modulo 4. */
+        replayer->options = (struct run_options){fuel, .invent_library = true,
+                                                 .writes_pointers = replayer->trials % 5 == 4};
+        struct trial trial = {replayer->trials, replayer->trials % 3 != 2, TRIAL_FUEL, 0};
         struct input *input =
             generate_input(arena_create(), replayer->interpreters[SIDE_OLD], &trial);
         spent += STEPS_TO_START_A_TRIAL + trial.steps;

@@ -2,6 +2,7 @@
 
 #include "program/interpreter/inspect.h"
 #include "support/text.h"
+#include "verify/compare/link/link.h"
 
 #include <string.h>
 
@@ -19,6 +20,7 @@ struct tracer {
     struct turn turns[TURNS_KEPT];
     const struct statement *last_return;
     bool is_full;
+    bool depends_on_locale;
 };
 
 bool region_is_internal(struct region *region)
@@ -72,13 +74,54 @@ static sample_list written_memory(struct tracer *tracer)
     return memory;
 }
 
+/* Whether it prints each of its strings whole: its format has no precision, and no %p. */
+static bool prints_whole_strings(const struct statement *call)
+{
+    if (!strstr(call->callee->name, "printf"))
+        return true;
+    FOR_EACH (argument, call->arguments) {
+        const struct expression *base = expression_base(*argument);
+        if (base->kind != EXPRESSION_ADDRESS || !base->variable->is_literal)
+            continue;
+        for (const char *at = base->variable->name; (at = strchr(at, '%')); at++) {
+            char next = at[1 + strspn(at + 1, "-+ #0123456789*")];
+            if (next == '.' || next == 'p')
+                return false;
+        }
+        return *base->variable->name == '"';
+    }
+    return false;
+}
+
+static struct sample sample_of_text(struct tracer *tracer, const struct statement *call,
+                                    const struct type *type, struct concrete pointer)
+{
+    struct sample sample = sample_of(tracer, type, pointer, DEEPEST_CONTENTS);
+    sample.is_text = true;
+    if (!pointer.is_known || !prints_whole_strings(call))
+        return sample;
+    for (; sample.contents.count < MOST_CONTENTS; pointer.number++) {
+        scalar_list next = inspect_pointee(tracer->interpreter, tracer->arena, pointer, 1);
+        if (next.count)
+            PUSH(tracer->arena, sample.contents, sample_of_scalar(tracer, next.items[0], 1));
+        if (!next.count || !next.items[0].value.number)
+            break;
+    }
+    return sample;
+}
+
 static struct sight sight_of_call(struct tracer *tracer, const struct observation *call)
 {
     struct sight sight = {.memory = written_memory(tracer)};
     expression_list arguments = call->statement->arguments;
-    for (size_t i = 0; i < arguments.count; i++)
+    for (size_t i = 0; i < arguments.count; i++) {
+        const struct type *type = arguments.items[i]->type;
+        bool is_text =
+            call->statement->callee->builtin == BUILTIN_PRINT && type->kind == TYPE_POINTER;
         PUSH(tracer->arena, sight.operands,
-             sample_of(tracer, arguments.items[i]->type, call->arguments[i], 0));
+             is_text ? sample_of_text(tracer, call->statement, type, call->arguments[i])
+                     : sample_of(tracer, type, call->arguments[i], 0));
+    }
     return sight;
 }
 
@@ -99,7 +142,7 @@ static struct deed *add_deed(struct tracer *tracer, enum deed_kind kind,
 static bool is_seen_outside(const struct function *callee)
 {
     if (!callee->builtin)
-        return !callee->is_defined;
+        return !callee->is_defined && !is_pure_library(callee);
     return callee->builtin == BUILTIN_PRINT || callee->is_noreturn;
 }
 
@@ -138,6 +181,14 @@ static void note_volatile(struct tracer *tracer, const struct observation *acces
         deed->answer = value;
 }
 
+/* <ctype.h> is known for ASCII only, and no other answer should be made up. */
+static bool asks_locale(const struct observation *call)
+{
+    const struct function *callee = call->statement->callee;
+    return is_pure_library(callee) && callee->formals.count == 1 &&
+           call->arguments[0].number > INT8_MAX;
+}
+
 static void note_turn(struct tracer *tracer, const struct observation *branch)
 {
     if (!branch->statement->text)
@@ -159,6 +210,7 @@ static void observe(void *context, const struct observation *observation)
     else if (observation->kind == OBSERVED_VOLATILE_READ ||
              (observation->kind == OBSERVED_STORE && statement->is_volatile))
         note_volatile(tracer, observation);
+    tracer->depends_on_locale |= observation->kind == OBSERVED_CALL && asks_locale(observation);
     bool assigns = observation->kind == OBSERVED_ASSIGN || observation->kind == OBSERVED_RETURN;
     if (assigns && observation->function == tracer->function && statement->variable &&
         statement->variable == tracer->function->result)
@@ -166,12 +218,15 @@ static void observe(void *context, const struct observation *observation)
 }
 
 struct trace trace_run(struct arena *arena, struct interpreter *interpreter,
-                       const struct function *function, struct input *input, uint64_t fuel)
+                       const struct function *function, struct input *input,
+                       struct run_options options)
 {
     struct tracer tracer = {arena, interpreter, .function = function};
-    struct run_options options = {fuel, .invent_library = true, .observe = observe,
-                                  .context = &tracer};
+    options.observe = observe;
+    options.context = &tracer;
     struct run run = tracer.trace.run = interpreter_run(interpreter, input, &options);
+    if (tracer.depends_on_locale)
+        return (struct trace){.run = {OUTCOME_UNDECIDED, .steps = run.steps}};
     if (run.outcome == OUTCOME_FAILED && run.failure.clause->kind != CHECK_UNSUPPORTED)
         add_deed(&tracer, DEED_FAULT, run.failure.statement);
     if (run.outcome != OUTCOME_FINISHED || !run.has_returned)

@@ -10,6 +10,7 @@ typedef VECTOR(struct sample) sample_list;
 struct sample {
     const struct type *type;
     bool is_known;
+    bool is_text;       /* a pointer that is printed as a string: only its contents count */
     struct place place; /* a pointer; a number is its index */
     struct place cell;  /* where it was read from, if in memory */
     /* The scalars of a record, or those that a pointer to a local or a constant leads to. */
@@ -51,9 +52,10 @@ struct trace {
     VECTOR(struct deed) deeds; /* of a long run, the first ones */
 };
 
-/* `function` is the one whose `return` counts. */
+/* `function` is the one whose `return` counts. The options need no observer. */
 struct trace trace_run(struct arena *arena, struct interpreter *interpreter,
-                       const struct function *function, struct input *input, uint64_t fuel);
+                       const struct function *function, struct input *input,
+                       struct run_options options);
 
 /* Whether the region is the run's own, a local or a constant, and no part of the input. */
 bool region_is_internal(struct region *region);

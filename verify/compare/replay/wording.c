@@ -30,9 +30,11 @@ static const char *sample_words(const struct names *names, const struct sample *
     if (sample->type->kind != TYPE_POINTER)
         return wide_string(arena, sample->place.index);
     const char *address = name_of_address(names, sample->place);
-    if (!sample->contents.count || region_root(sample->place.region)->variable->is_literal)
+    const struct variable *object =
+        sample->contents.count ? region_root(sample->place.region)->variable : NULL;
+    if (!sample->contents.count || (object && object->is_literal))
         return address;
-    return string_format(arena, "%s /* {%s} */", address, contents);
+    return string_format(arena, "%s -> {%s}", address, contents);
 }
 
 static const char *deed_words(const struct names *names, const struct trace *trace,
@@ -58,8 +60,10 @@ static const char *deed_words(const struct names *names, const struct trace *tra
         return string_format(arena, "returns%s%s", operands.count ? " " : "", all);
     default: {
         const struct clause *clause = trace->run.failure.clause;
-        return string_format(arena, "has undefined behaviour: %s",
-                             clause->failure ? clause->failure : deed->statement->text);
+        if (clause->failure)
+            return string_format(arena, "has undefined behaviour: %s", clause->failure);
+        return string_format(arena, "has undefined behaviour in '%s'",
+                             deed->statement->text ? deed->statement->text : clause->text);
     }
     }
 }
