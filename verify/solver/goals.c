@@ -131,6 +131,8 @@ enum answer solver_prove_piece(struct solver *solver, struct piece *piece, enum 
         return ANSWER_VALID;
     solver_follow(solver, piece->path);
     term denial = solver_prepare(solver, term_not(solver->terms, piece->goal), UNFOLD_ALL);
+    if (term_is_true(denial)) /* a search for a contradiction */
+        piece->trial.largest_budget = SIDE_BUDGET;
     enum answer answer =
         term_is_false(denial) ? ANSWER_VALID : solver_refute(solver, denial, depth, &piece->trial);
     piece->is_proved = answer == ANSWER_VALID;

@@ -4,8 +4,9 @@
 #include "verify/solver/state.h"
 
 enum {
+    MOST_GENERALISED = 3,
     MOST_SCHEMES = 6,
-    MOST_SCHEMES_IN_FULL = 2
+    MOST_SCHEMES_IN_FULL = 3
 };
 
 struct scheme {
@@ -73,6 +74,26 @@ static term has_measure(const struct induction *induction, struct scheme scheme)
     return any;
 }
 
+static bool depends_on(const struct induction *induction, term a, term variable)
+{
+    return variable->sort == SORT_INTEGER &&
+           at(induction, a, variable, term_number(induction->solver->terms, 0)) != a;
+}
+
+/* The scheme's own; and in a lemma about a few numbers, such as an accumulator, those that no
+ * measure depends on. */
+static term_list generalised_variables(const struct induction *induction, struct scheme scheme,
+                                       term measured)
+{
+    term_list all = induction->piece->variables, chosen = {0};
+    PUSH(induction->solver->arena, chosen, scheme.variable);
+    FOR_EACH (other, all)
+        if (all.count <= MOST_GENERALISED && (*other)->sort == SORT_INTEGER &&
+            *other != scheme.variable && !depends_on(induction, measured, *other))
+            PUSH(induction->solver->arena, chosen, *other);
+    return chosen;
+}
+
 static term hypothesis_of(const struct induction *induction, struct scheme scheme)
 {
     struct terms *terms = induction->solver->terms;
@@ -81,11 +102,14 @@ static term hypothesis_of(const struct induction *induction, struct scheme schem
         term previous = term_add(terms, variable, term_number(terms, scheme.step));
         return term_implies(terms, measured, at(induction, induction->claim, variable, previous));
     }
-    term other = term_bound_like(terms, variable);
-    term is_earlier =
-        scheme.step < 0 ? term_less(terms, other, variable) : term_less(terms, variable, other);
-    term claim = at(induction, term_implies(terms, measured, induction->claim), variable, other);
-    return term_forall(terms, &other, 1, term_implies(terms, is_earlier, claim));
+    term_list fixed = generalised_variables(induction, scheme, measured), bound = {0};
+    FOR_EACH (constant, fixed)
+        PUSH(terms->arena, bound, term_bound_like(terms, *constant));
+    term is_earlier = scheme.step < 0 ? term_less(terms, bound.items[0], variable)
+                                      : term_less(terms, variable, bound.items[0]);
+    term claim = term_substitute(terms, term_implies(terms, measured, induction->claim),
+                                 fixed.items, bound.items, fixed.count);
+    return term_forall(terms, bound.items, bound.count, term_implies(terms, is_earlier, claim));
 }
 
 static void propose(struct induction *induction, struct scheme scheme, term_list measures)
@@ -94,9 +118,8 @@ static void propose(struct induction *induction, struct scheme scheme, term_list
         if (known->variable == scheme.variable && known->step == scheme.step &&
             known->is_strong == scheme.is_strong)
             return;
-    term goal = induction->piece->goal;
-    if (induction->schemes.count == MOST_SCHEMES || scheme.variable->sort != SORT_INTEGER ||
-        at(induction, goal, scheme.variable, term_number(induction->solver->terms, 0)) == goal)
+    if (induction->schemes.count == MOST_SCHEMES ||
+        !depends_on(induction, induction->piece->goal, scheme.variable))
         return;
     FOR_EACH (measure, measures) {
         if (is_measure(induction, scheme, *measure)) {
@@ -106,14 +129,22 @@ static void propose(struct induction *induction, struct scheme scheme, term_list
     }
 }
 
-/* First along the recursion, then upward from any lower bound. */
 static void find_schemes(struct induction *induction)
 {
+    static const struct {
+        int step;
+        bool is_strong, follows_recursion;
+    } kinds[] = {{-1, false, true},
+                 {-1, false, false},
+                 {1, false, true},
+                 {-1, true, true},
+                 {-1, true, false}};
     term_list variables = induction->piece->variables;
-    for (int turn = 0; turn < 4; turn++)
+    for (size_t k = 0; k < COUNT_OF(kinds); k++)
         for (size_t i = variables.count; i--;)
-            propose(induction, (struct scheme){variables.items[i], turn == 2 ? 1 : -1, turn == 3},
-                    turn % 2 ? induction->slacks : induction->recursions);
+            propose(induction,
+                    (struct scheme){variables.items[i], kinds[k].step, kinds[k].is_strong},
+                    kinds[k].follows_recursion ? induction->recursions : induction->slacks);
 }
 
 /* The piece once for each scheme, with that scheme's hypothesis. */
@@ -132,7 +163,8 @@ static piece_list inductive_steps(struct solver *solver, const struct piece *pie
         PUSH(solver->arena, steps,
              {.path = path_extend(solver->arena, piece->path, hypothesis_of(&induction, *scheme),
                                   false),
-              .goal = piece->goal});
+              .goal = piece->goal,
+              .trial.largest_budget = SIDE_BUDGET});
     return steps;
 }
 

@@ -109,17 +109,21 @@ static term_list likely_values(struct instantiation *instantiation, struct span 
     struct terms *terms = instantiation->terms;
     term_list values = {0};
     add_singled_out(instantiation, body, variable, GUESS_REACH, &values);
-    add_value(terms, &values, span.low);
-    add_value(terms, &values, span.high);
+    if (!instantiation->replaces) {
+        add_value(terms, &values, span.low);
+        add_value(terms, &values, span.high);
+    }
     FOR_EACH (guess, instantiation->guesses)
-        add_value(terms, &values, *guess);
+        if (!instantiation->replaces || (*guess)->symbol->is_witness)
+            add_value(terms, &values, *guess);
     return values;
 }
 
 static term instances_of(struct instantiation *instantiation, term quantifier)
 {
     struct terms *terms = instantiation->terms;
-    term all = instantiation->bound ? term_truth(terms, true) : quantifier;
+    bool replaces = instantiation->bound || instantiation->replaces;
+    term all = replaces ? term_truth(terms, true) : quantifier;
     term variable = choose_variable(terms, quantifier), body = term_body(quantifier);
     if (variable->sort != SORT_INTEGER)
         return all;
@@ -133,30 +137,35 @@ static term instances_of(struct instantiation *instantiation, term quantifier)
         term instance = term_forall(terms, quantifier->operands, quantifier->count - 1,
                                     term_substitute(terms, body, &variable, value, 1));
         all = term_and(terms, all,
-                       instantiation->bound ? instantiate_quantifiers(instantiation, instance)
-                                            : instance);
+                       replaces ? instantiate_quantifiers(instantiation, instance) : instance);
     }
     return all;
 }
 
-term instantiate_quantifiers(struct instantiation *instantiation, term formula)
+/* Only a quantifier that is assumed may be weakened to some of its instances. */
+static term rewrite(struct instantiation *instantiation, term a, bool is_assumed)
 {
-    if (!formula->has_quantifier)
-        return formula;
+    if (a->kind == TERM_FORALL && is_assumed)
+        return instances_of(instantiation, a);
+    if (!a->has_quantifier || (a->kind != TERM_NOT && a->kind != TERM_AND && !instantiation->bound))
+        return a;
     struct terms *terms = instantiation->terms;
-    term result = table_get_pointer(&instantiation->done, formula);
+    const unsigned key[] = {a->id, is_assumed};
+    term result = table_get(&instantiation->done, key, sizeof key);
     if (result)
         return result;
-    if (formula->kind == TERM_FORALL) {
-        result = instances_of(instantiation, formula);
-    } else {
-        term *operands = NEW_ARRAY(terms->arena, term, formula->count);
-        for (size_t i = 0; i < formula->count; i++)
-            operands[i] = instantiate_quantifiers(instantiation, formula->operands[i]);
-        result = term_rebuild(terms, formula, operands);
-    }
-    table_put_pointer(terms->arena, &instantiation->done, formula, result);
+    term *operands = NEW_ARRAY(terms->arena, term, a->count);
+    for (size_t i = 0; i < a->count; i++)
+        operands[i] = rewrite(instantiation, a->operands[i],
+                              instantiation->bound || is_assumed != (a->kind == TERM_NOT));
+    result = term_rebuild(terms, a, operands);
+    table_put(terms->arena, &instantiation->done, key, sizeof key, result);
     return result;
+}
+
+term instantiate_quantifiers(struct instantiation *instantiation, term formula)
+{
+    return rewrite(instantiation, formula, true);
 }
 
 /* An unbounded constant is the index in a pointer, unless it is a witness. */

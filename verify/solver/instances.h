@@ -11,6 +11,7 @@ struct instantiation {
      * Otherwise it stays, beside its instances at its limits, at the values that it singles out, at
      * the guesses, and where it reads one of the loads. */
     unsigned bound;
+    bool replaces; /* an assumed quantifier goes, and is not tried at its limits */
     term_list guesses, loads;
     term_list exact; /* where these hold, a bound left no instance out */
     unsigned count;

@@ -3,50 +3,62 @@
 #include "verify/solver/instances.h"
 #include "verify/solver/state.h"
 
+/* An attempt is made if the query gives any of its occasions. */
 enum occasion {
-    FOR_ANY = 1,
-    FOR_BITS = 2,
-    FOR_NONLINEAR = 4,
-    FOR_QUANTIFIERS = 8,
-    FOR_EXISTENCE = 16, /* the goal says that something exists */
-    FOR_LEMMAS = 32,
-    FOR_RECURSION = 64,
-    FOR_LEMMA_TERMS = 256, /* in the goal itself */
-    FOR_GROUND = 128,      /* no quantifier */
+    ANY = 1 << 0,
+    GROUND = 1 << 1, /* there is no quantifier */
+    BITS = 1 << 2,
+    PRODUCTS = 1 << 3,
+    RECURSION = 1 << 4,
+    QUANTIFIERS = 1 << 5,
+    EXISTENCE = 1 << 6,  /* the goal says that something exists */
+    LEMMAS = 1 << 7,     /* some can be triggered */
+    LEMMA_GOAL = 1 << 8, /* and the goal itself speaks of their symbols */
+    SWAMPED = 1 << 9,    /* instances used up the first budget */
 };
 
 struct attempt {
     unsigned occasions;
-    enum depth depth;
     struct strategy strategy;
 };
 
-static const struct strategy following = {.budget = 40, .fuel = 1, .deepest = 8};
+static const struct strategy following = {40, .fuel = 1, .deepest = 8};
 
-/* In the order that proves most for the time that it takes. */
-/* clang-format off */
-static const struct attempt attempts[] = {
-    {FOR_BITS, DEPTH_QUICK, {.engine = ENGINE_BITS, .budget = 200, .fuel = 1}},
-    {FOR_NONLINEAR, DEPTH_QUICK, {.engine = ENGINE_NONLINEAR, .budget = 30, .fuel = 1, .splits_cases = true}},
-    {FOR_EXISTENCE, DEPTH_QUICK, {.budget = 40, .fuel = 1, .guesses = true, .deepest = 4}},
-    {FOR_LEMMA_TERMS, DEPTH_QUICK, {.budget = 60, .fuel = 1, .lemma_rounds = 2, .triggers = TRIGGERS_CAUTIOUS, .unfolding = UNFOLD_NOTHING}},
-    {FOR_LEMMAS, DEPTH_FULL, {.budget = 80, .fuel = 1, .lemma_rounds = 4, .triggers = TRIGGERS_PREDICATES, .unfolding = UNFOLD_NOTHING}},
-    {FOR_ANY, DEPTH_FULL, {.budget = 150, .fuel = 2, .deepest = 4, .splits_cases = true}},
-    {FOR_LEMMAS, DEPTH_FULL, {.budget = 80, .fuel = 1, .lemma_rounds = 3, .triggers = TRIGGERS_CAUTIOUS, .unfolding = UNFOLD_ASSUMED}},
-    {FOR_LEMMAS, DEPTH_FULL, {.budget = 100, .fuel = 1, .lemma_rounds = 2, .triggers = TRIGGERS_PREDICATES, .recall = 2}},
-    {FOR_LEMMAS, DEPTH_FULL, {.budget = 300, .fuel = 1, .lemma_rounds = 3, .unfolding = UNFOLD_NOTHING}},
-    {FOR_QUANTIFIERS, DEPTH_FULL, {.budget = 100, .fuel = 2, .guesses = true, .deepest = 4}},
-    {FOR_BITS, DEPTH_FULL, {.engine = ENGINE_BITS, .budget = 5000, .fuel = 1, .guesses = true}},
-    {FOR_ANY, DEPTH_FULL, {.budget = 600, .fuel = 1}},
-    {FOR_LEMMAS | FOR_RECURSION, DEPTH_FULL, {.budget = 300, .fuel = 3, .lemma_rounds = 3, .triggers = TRIGGERS_CAUTIOUS, .defines_recursion = true, .splits_cases = true}},
-    {FOR_ANY, DEPTH_FULL, {.engine = ENGINE_NONLINEAR, .budget = 200, .fuel = 2, .lemma_rounds = 1, .splits_cases = true}},
-    {FOR_QUANTIFIERS | FOR_LEMMAS, DEPTH_FULL, {.budget = 150, .fuel = 1, .lemma_rounds = 2, .uses_models = true}},
-    {FOR_LEMMAS, DEPTH_FULL, {.budget = 600, .lemma_rounds = 2, .unfolding = UNFOLD_NOTHING}},
-    {FOR_LEMMAS, DEPTH_FULL, {.budget = 600, .fuel = 1, .lemma_rounds = 3, .triggers = TRIGGERS_CAUTIOUS, .unfolding = UNFOLD_ASSUMED, .seed = 1}},
-    {FOR_GROUND, DEPTH_FULL, {.engine = ENGINE_BITS, .budget = 1000, .fuel = 1, .seed = 1}},
-    {FOR_ANY, DEPTH_FULL, {.budget = 500, .fuel = 1, .lemma_rounds = 2, .seed = 1}},
+/* Each list is in the order that proves most for the time that it takes. */
+static const struct attempt quick_attempts[] = {
+    {BITS, {200, ENGINE_BITS, .fuel = 1}},
+    {PRODUCTS, {30, ENGINE_NONLINEAR, .fuel = 1, .splits_cases = true}},
+    {EXISTENCE, {40, .fuel = 1, .deepest = 4, .guesses = true}},
+    {SWAMPED, {60, .fuel = 1, .guesses = true, .is_ground = true}},
+    {LEMMA_GOAL, {60, .fuel = 1, .lemmas = {2, TRIGGERS_CAUTIOUS, UNFOLD_NOTHING}}},
 };
-/* clang-format on */
+
+static const struct attempt full_attempts[] = {
+    {LEMMAS, {80, .fuel = 1, .lemmas = {4, TRIGGERS_PREDICATES, UNFOLD_NOTHING}}},
+    {ANY, {100, .fuel = 2, .deepest = 4, .recall = 4, .splits_cases = true}},
+    {LEMMAS, {80, .fuel = 1, .lemmas = {3, TRIGGERS_CAUTIOUS, UNFOLD_ASSUMED}}},
+    {SWAMPED, {200, ENGINE_NONLINEAR, .fuel = 1, .guesses = true, .is_ground = true}},
+    {LEMMA_GOAL, {100, .recall = 2, .lemmas = {1, TRIGGERS_MINIMAL, UNFOLD_ALL, true}}},
+    {LEMMA_GOAL, {250, .lemmas = {2, TRIGGERS_MINIMAL, UNFOLD_NOTHING, true}}},
+    {ANY, {300, .fuel = 1, .deepest = 4}},
+    {LEMMAS, {200, .fuel = 1, .lemmas = {3, TRIGGERS_MINIMAL, UNFOLD_NOTHING}}},
+    {QUANTIFIERS, {100, .fuel = 2, .deepest = 4, .guesses = true}},
+    {BITS, {5000, ENGINE_BITS, .fuel = 1, .guesses = true}},
+    {LEMMAS, {100, .fuel = 1, .recall = 2, .lemmas = {2, TRIGGERS_PREDICATES, UNFOLD_ALL}}},
+    {GROUND | PRODUCTS, {200, ENGINE_NONLINEAR, .fuel = 2, .deepest = 6, .splits_cases = true}},
+    {LEMMAS | RECURSION,
+     {200, .fuel = 3, .lemmas = {3, TRIGGERS_CAUTIOUS, UNFOLD_ALL}, .defines_recursion = true,
+      .splits_cases = true}},
+    {QUANTIFIERS | LEMMAS, {150, .fuel = 1, .lemmas = {2}, .uses_models = true}},
+    {ANY, {600, .fuel = 1, .seed = 1}},
+    {LEMMAS, {100, ENGINE_NONLINEAR, .fuel = 1, .lemmas = {1}, .splits_cases = true}},
+    {LEMMAS, {600, .lemmas = {2, TRIGGERS_MINIMAL, UNFOLD_NOTHING}}},
+    {LEMMAS,
+     {600, .fuel = 1, .lemmas = {3, TRIGGERS_CAUTIOUS, UNFOLD_ASSUMED}, .by_activity = true}},
+    {GROUND, {1000, ENGINE_BITS, .fuel = 1, .seed = 1}},
+    {ANY, {500, .fuel = 1, .lemmas = {2}, .by_activity = true, .seed = 2}},
+
+};
 
 static void drop_follower(struct solver *solver)
 {
@@ -102,7 +114,8 @@ static enum answer conclude(struct solver *solver, struct session *session, enum
         return ANSWER_VALID;
     struct gaps gaps = session_closure(session)->gaps;
     if (outcome != OUTCOME_SATISFIED || !is_whole || gaps.has_recursion ||
-        (gaps.has_bits && !model_is_genuine(model_read(solver->arena, session))))
+        ((gaps.has_bits || session_is_in_bits(session)) &&
+         !model_is_genuine(model_read(solver->arena, session))))
         return ANSWER_UNKNOWN;
     solver->modelled = session;
     return ANSWER_INVALID;
@@ -117,7 +130,8 @@ static enum answer try_following(struct solver *solver, term formula, struct tri
         closure_add(closure, *atom, false);
     enum outcome outcome = session_check(session, solver->effort);
     trial->gaps = closure->gaps;
-    trial->has_lemmas = outcome != OUTCOME_REFUTED && solver_add_relevant(solver, closure, NULL);
+    trial->is_swamped = outcome == OUTCOME_EXHAUSTED && closure->gaps.has_quantifier;
+    trial->has_lemmas = outcome != OUTCOME_REFUTED && solver_has_relevant(solver, closure);
     trial->touches_lemmas = trial->has_lemmas && (trial->denied.count ||
                                                   theory_touches_lemmas(&solver->theory, formula));
     enum answer answer = conclude(solver, session, outcome, !trial->has_lemmas);
@@ -126,74 +140,97 @@ static enum answer try_following(struct solver *solver, term formula, struct tri
     return answer;
 }
 
-/* The goal goes first and the latest facts next, so that their applications get all the fuel.
- * Returns whether no fact was left out. */
-static bool add_formulas(struct solver *solver, struct closure *closure, term formula,
-                         const struct strategy *strategy)
+/* The latest first, so that their applications get all the fuel. */
+static term_list recalled_facts(struct solver *solver, struct arena *arena, unsigned recall)
 {
-    term_list formulas = {0};
-    size_t quantified = 0, recall = strategy->recall ? strategy->recall : SIZE_MAX;
-    PUSH(closure->arena, formulas, formula);
+    term_list facts = {0};
+    size_t quantified = 0;
     for (size_t i = solver->levels.count; i--;) {
         term fact = solver->levels.items[i].fact;
-        if (!fact->has_quantifier || ++quantified <= recall)
-            PUSH(closure->arena, formulas, fact);
+        if (!fact->has_quantifier || !recall || ++quantified <= recall)
+            PUSH(arena, facts, fact);
     }
-    struct instantiation instantiation = {.terms = solver->terms};
-    for (size_t i = 0; strategy->guesses && i < formulas.count; i++)
-        add_guesses(&instantiation, formulas.items[i]);
-    FOR_EACH (next, formulas)
+    return facts;
+}
+
+static void fill(struct solver *solver, struct closure *closure, term formula, term_list facts,
+                 const struct strategy *strategy)
+{
+    struct instantiation instantiation = {solver->terms, .replaces = strategy->is_ground};
+    if (strategy->guesses)
+        add_guesses(&instantiation, formula);
+    for (size_t i = 0; strategy->guesses && !strategy->is_ground && i < facts.count; i++)
+        add_guesses(&instantiation, facts.items[i]);
+    closure_add(closure,
+                strategy->guesses ? instantiate_quantifiers(&instantiation, formula) : formula,
+                false);
+    if (strategy->lemmas.are_near)
+        solver_add_relevant(solver, closure, strategy);
+    FOR_EACH (fact, facts)
         closure_add(closure,
-                    strategy->guesses ? instantiate_quantifiers(&instantiation, *next) : *next,
+                    strategy->guesses ? instantiate_quantifiers(&instantiation, *fact) : *fact,
                     false);
-    return quantified <= recall;
+    if (strategy->lemmas.rounds && !strategy->lemmas.are_near)
+        solver_add_relevant(solver, closure, strategy);
+    if (strategy->splits_cases)
+        solver_add_cases(solver, closure);
+}
+
+/* Whether the strategy leaves out nothing that a model has to meet. */
+static bool is_whole(const struct strategy *strategy, const struct trial *trial)
+{
+    if (trial->gaps.has_quantifier &&
+        (strategy->recall || strategy->is_ground || strategy->engine == ENGINE_BITS))
+        return false;
+    struct lemma_use lemmas = strategy->lemmas;
+    return !trial->has_lemmas || (lemmas.rounds && lemmas.triggers == TRIGGERS_MINIMAL &&
+                                  lemmas.unfolding == UNFOLD_ALL && !lemmas.are_near);
 }
 
 static enum answer try_afresh(struct solver *solver, term formula, const struct strategy *strategy,
                               const struct trial *trial)
 {
     struct closure *closure = solver_open_attempt(solver, strategy);
-    bool has_all_facts = add_formulas(solver, closure, formula, strategy);
     FOR_EACH (atom, trial->denied)
         closure_add(closure, *atom, false);
-    if (strategy->lemma_rounds)
-        solver_add_relevant(solver, closure, strategy);
-    if (strategy->splits_cases)
-        solver_add_cases(solver, closure);
-    bool is_whole =
-        has_all_facts &&
-        (!trial->has_lemmas || (strategy->lemma_rounds && strategy->triggers == TRIGGERS_MINIMAL &&
-                                strategy->unfolding == UNFOLD_ALL));
-    if (strategy->engine == ENGINE_BITS) {
-        is_whole &= !closure->gaps.has_quantifier;
-        closure->gaps.has_bits = true;
-    }
-    return conclude(solver, solver->attempt, session_check(solver->attempt, solver->effort),
-                    is_whole);
+    fill(solver, closure, formula, recalled_facts(solver, closure->arena, strategy->recall),
+         strategy);
+    enum outcome outcome = session_check(solver->attempt, solver->effort);
+    return conclude(solver, solver->attempt, outcome, is_whole(strategy, trial));
 }
 
 static unsigned occasions_of(const struct trial *trial, term formula)
 {
     struct gaps gaps = trial->gaps;
-    return FOR_ANY | (gaps.has_bits ? FOR_BITS : 0) | (gaps.is_nonlinear ? FOR_NONLINEAR : 0) |
-           (gaps.has_quantifier ? FOR_QUANTIFIERS : FOR_GROUND) |
-           (formula->has_quantifier ? FOR_EXISTENCE : 0) | (trial->has_lemmas ? FOR_LEMMAS : 0) |
-           (trial->touches_lemmas ? FOR_LEMMA_TERMS : 0) | (gaps.has_recursion ? FOR_RECURSION : 0);
+    return ANY | (gaps.has_quantifier ? QUANTIFIERS : GROUND) | (gaps.has_bits ? BITS : 0) |
+           (gaps.is_nonlinear ? PRODUCTS : 0) | (gaps.has_recursion ? RECURSION : 0) |
+           (formula->has_quantifier ? EXISTENCE : 0) | (trial->has_lemmas ? LEMMAS : 0) |
+           (trial->touches_lemmas ? LEMMA_GOAL : 0) | (trial->is_swamped ? SWAMPED : 0);
+}
+
+/* NULL past the last of that depth. */
+static const struct attempt *attempt_at(size_t index, enum depth depth)
+{
+    if (index < COUNT_OF(quick_attempts))
+        return &quick_attempts[index];
+    index -= COUNT_OF(quick_attempts);
+    return depth == DEPTH_FULL && index < COUNT_OF(full_attempts) ? &full_attempts[index] : NULL;
 }
 
 enum answer solver_refute(struct solver *solver, term formula, enum depth depth,
                           struct trial *trial)
 {
     solver_forget_model(solver);
-    enum answer answer = ANSWER_UNKNOWN;
-    if (!trial->tried)
-        answer = try_following(solver, formula, trial);
-    for (size_t i = trial->tried ? trial->tried - 1 : 0; answer == ANSWER_UNKNOWN; i++) {
-        trial->tried = i + 1;
-        if (i == COUNT_OF(attempts) || attempts[i].depth > depth)
-            break;
-        if (attempts[i].occasions & occasions_of(trial, formula))
-            answer = try_afresh(solver, formula, &attempts[i].strategy, trial);
+    enum answer answer = trial->is_begun ? ANSWER_UNKNOWN : try_following(solver, formula, trial);
+    for (const struct attempt *next;
+         answer == ANSWER_UNKNOWN && (next = attempt_at(trial->tried, depth));) {
+        bool is_affordable =
+            !trial->largest_budget || next->strategy.budget <= trial->largest_budget;
+        if (is_affordable && next->occasions & occasions_of(trial, formula))
+            answer = try_afresh(solver, formula, &next->strategy, trial);
+        /* Asked again, it is to give the same answer, with a model. */
+        trial->tried += answer == ANSWER_UNKNOWN;
+        trial->is_begun = true;
     }
     return answer;
 }

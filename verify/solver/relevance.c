@@ -21,7 +21,7 @@ static bool is_relevant(struct solver *solver, const struct closure *closure, te
     if (lemma->kind != TERM_FORALL)
         return !term_is_true(lemma);
     const restatement_list *restatements = backend_restate(
-        solver_backend(solver), lemma, strategy ? strategy->triggers : TRIGGERS_MINIMAL);
+        solver_backend(solver), lemma, strategy ? strategy->lemmas.triggers : TRIGGERS_MINIMAL);
     FOR_EACH (restatement, *restatements)
         FOR_EACH (trigger, restatement->triggers)
             if (can_match(closure, *trigger))
@@ -32,28 +32,41 @@ static bool is_relevant(struct solver *solver, const struct closure *closure, te
            restatements->items[0].triggers.items[0].items[0]->symbol == solver->terms->hint;
 }
 
-bool solver_add_relevant(struct solver *solver, struct closure *closure,
-                         const struct strategy *strategy)
+/* Those not yet taken that the closure can trigger. With no strategy, at most one. */
+static term_list take_relevant(struct solver *solver, const struct closure *closure,
+                               const struct strategy *strategy, bool *is_taken)
 {
-    bool *is_added = NEW_ARRAY(closure->arena, bool, solver->lemmas.count);
-    bool has_any = false;
-    for (bool has_grown = true; has_grown;) {
-        has_grown = false;
-        for (size_t i = 0; i < solver->lemmas.count; i++) {
-            if (is_added[i])
-                continue;
-            term lemma = theory_prepare(&solver->theory,
-                                        theory_expand(&solver->theory, solver->lemmas.items[i]),
-                                        strategy ? strategy->unfolding : UNFOLD_ALL);
-            if (!is_relevant(solver, closure, lemma, strategy))
-                continue;
-            if (!strategy)
-                return true;
-            closure_add(closure, lemma, true);
-            is_added[i] = has_grown = has_any = true;
+    term_list relevant = {0};
+    for (size_t i = 0; i < solver->lemmas.count && (strategy || !relevant.count); i++) {
+        term lemma = theory_expand(&solver->theory, solver->lemmas.items[i]);
+        lemma = theory_prepare(&solver->theory, lemma,
+                               strategy ? strategy->lemmas.unfolding : UNFOLD_ALL);
+        if (!is_taken[i] && is_relevant(solver, closure, lemma, strategy)) {
+            is_taken[i] = true;
+            PUSH(closure->arena, relevant, lemma);
         }
     }
-    return has_any;
+    return relevant;
+}
+
+bool solver_has_relevant(struct solver *solver, const struct closure *closure)
+{
+    return solver->lemmas.count &&
+           take_relevant(solver, closure, NULL,
+                         NEW_ARRAY(closure->arena, bool, solver->lemmas.count))
+               .count;
+}
+
+void solver_add_relevant(struct solver *solver, struct closure *closure,
+                         const struct strategy *strategy)
+{
+    bool *is_taken = NEW_ARRAY(closure->arena, bool, solver->lemmas.count);
+    term_list relevant;
+    do {
+        relevant = take_relevant(solver, closure, strategy, is_taken);
+        FOR_EACH (lemma, relevant)
+            closure_add(closure, *lemma, true);
+    } while (relevant.count && !strategy->lemmas.are_near);
 }
 
 static bool has_few_values(struct interval range)

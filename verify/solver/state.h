@@ -47,11 +47,17 @@ void solver_forget_model(struct solver *solver);
 /* Replaces `attempt` with a new, empty session. */
 struct closure *solver_open_attempt(struct solver *solver, const struct strategy *strategy);
 
+enum {
+    SIDE_BUDGET = 200 /* for a query that is expected to fail */
+};
+
 /* How far the attempts on one goal have got. */
 struct trial {
-    size_t tried;
-    term_list denied; /* the atoms of the predicates that the goal is a part of, negated */
-    bool has_lemmas, touches_lemmas;
+    bool is_begun;
+    size_t tried;            /* attempts, after the one that follows the path */
+    term_list denied;        /* the atoms of the predicates that the goal is a part of, negated */
+    unsigned largest_budget; /* if not 0, longer attempts are skipped */
+    bool is_swamped, has_lemmas, touches_lemmas;
     struct gaps gaps;
 };
 
@@ -76,9 +82,9 @@ enum answer solver_prove_piece(struct solver *solver, struct piece *piece, enum 
 enum answer solver_refute(struct solver *solver, term formula, enum depth depth,
                           struct trial *trial);
 
-/* Adds the lemmas that something in the query can trigger. Returns whether there are any; with no
- * strategy, that is all that it does. */
-bool solver_add_relevant(struct solver *solver, struct closure *closure,
+/* Whether something in the query can trigger a lemma; and adding those lemmas. */
+bool solver_has_relevant(struct solver *solver, const struct closure *closure);
+void solver_add_relevant(struct solver *solver, struct closure *closure,
                          const struct strategy *strategy);
 /* Spells out products and recursive applications for each value of an operand that has few. */
 void solver_add_cases(struct solver *solver, struct closure *closure);

@@ -290,7 +290,7 @@ Z3_ast encode_in_integers(struct backend *backend, term a)
  * stops at a fixed generation. So the weight says how long a chain of instances can be. */
 unsigned backend_lemma_weight(const struct strategy *strategy)
 {
-    return strategy->lemma_rounds ? DEEPEST_GENERATION / (strategy->lemma_rounds + 1) + 1 : 0;
+    return strategy->lemmas.rounds ? DEEPEST_GENERATION / (strategy->lemmas.rounds + 1) + 1 : 0;
 }
 
 Z3_ast encode_assertion(struct backend *backend, const struct assertion *assertion,
@@ -300,7 +300,8 @@ Z3_ast encode_assertion(struct backend *backend, const struct assertion *asserti
     if (!trigger && !(assertion->is_lemma && formula->kind == TERM_FORALL))
         return encode_in_integers(backend, formula);
     unsigned weight = assertion->is_lemma ? backend_lemma_weight(strategy) : 0;
-    const unsigned key[] = {formula->id, trigger ? trigger->id : 0, weight, strategy->triggers};
+    const unsigned key[] = {formula->id, trigger ? trigger->id : 0, weight,
+                            strategy->lemmas.triggers};
     Z3_ast result = table_get(&backend->rationed, key, sizeof key);
     if (result)
         return result;
@@ -310,7 +311,7 @@ Z3_ast encode_assertion(struct backend *backend, const struct assertion *asserti
             list_of(trigger->free, trigger->free_count), formula, {&only, 1, 1}, true};
         result = quantify(backend, &axiom, weight);
     } else {
-        result = encode_quantifier(backend, formula, strategy->triggers, weight, 0);
+        result = encode_quantifier(backend, formula, strategy->lemmas.triggers, weight, 0);
     }
     table_put(backend->arena, &backend->rationed, key, sizeof key, result);
     return result;

@@ -46,7 +46,7 @@ static void describe_search(Z3_context z3, Z3_params parameters, const struct st
     set_number(z3, parameters, "arith.solver", strategy->engine == ENGINE_NONLINEAR ? 6 : 2);
     if (strategy->engine == ENGINE_BITS)
         set_number(z3, parameters, "relevancy", 0);
-    else if (!strategy->seed)
+    else if (!strategy->by_activity)
         set_number(z3, parameters, "case_split", BY_RELEVANCY);
     Z3_params_set_double(z3, parameters, Z3_mk_string_symbol(z3, "qi.eager_threshold"),
                          backend_lemma_weight(strategy) + EAGER_GENERATIONS);
@@ -82,7 +82,7 @@ struct session *session_open(struct backend *backend, struct theory *theory, str
                                         .theory = theory,
                                         .fuel = strategy->fuel,
                                         .defines_recursion = strategy->defines_recursion,
-                                        .defines_heaps = strategy->lemma_rounds > 0};
+                                        .defines_heaps = strategy->lemmas.rounds > 0};
     session->solver = Z3_mk_simple_solver(backend->z3);
     Z3_solver_inc_ref(backend->z3, session->solver);
     set_limit(session, SHRINKING_UNITS);

@@ -14,19 +14,26 @@ enum engine {
     ENGINE_BITS,
 };
 
-struct strategy {
-    enum engine engine;
-    unsigned budget; /* in thousands of Z3's resource units, at the default effort */
-    unsigned fuel;
-    unsigned lemma_rounds; /* the longest chain of lemma instances; 0 leaves lemmas out */
+struct lemma_use {
+    unsigned rounds; /* the longest chain of instances that breed; 0 leaves lemmas out */
     enum trigger_choice triggers;
     enum unfolding unfolding;
-    bool uses_models; /* instantiate quantifiers from candidate models too */
-    bool defines_recursion;
-    bool splits_cases;
-    bool guesses;     /* also instantiate quantifiers at likely values */
-    unsigned deepest; /* the last generation of instances, if not the default */
+    bool are_near; /* only those that the goal itself can trigger */
+};
+
+struct strategy {
+    unsigned budget; /* in thousands of Z3's resource units, at the default effort */
+    enum engine engine;
+    unsigned fuel;    /* how many times a closed recursive application is unfolded */
+    unsigned deepest; /* the last generation of instances; 0 for the most that there may be */
     unsigned recall;  /* how many of the latest quantified facts are given; 0 for all */
+    struct lemma_use lemmas;
+    bool defines_recursion; /* as a lemma too */
+    bool splits_cases;      /* on operands that have few values */
+    bool guesses;           /* instantiate quantifiers at likely values too */
+    bool is_ground;   /* and give those at the goal's own terms, in place of the quantifiers */
+    bool uses_models; /* or at the values in candidate models */
+    bool by_activity; /* decide the atoms of recent conflicts first, not those of the goal */
     unsigned seed;
 };
 
