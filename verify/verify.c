@@ -132,8 +132,8 @@ static bool settle(struct inquiry *inquiry)
         is_refuted_by_search(best_attempt(inquiry), DEPTH_FULL, &inquiry->refutation))
         return true;
     attempt_discharge(best_attempt(inquiry), DEPTH_FULL, MOST_FAILURES_REPORTED);
-if (best_attempt(inquiry) == written) /* a guess may have failed only now */
-    attempt_discharge(written, DEPTH_FULL, MOST_FAILURES_REPORTED);
+    if (best_attempt(inquiry) == written) /* a guess may have failed only now */
+        attempt_discharge(written, DEPTH_FULL, MOST_FAILURES_REPORTED);
     return false;
 }
 

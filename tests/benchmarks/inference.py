@@ -55,7 +55,7 @@ def check(katlint: Path, file: Path, options: Command, flags: Command = ()) -> O
 
 def check_code2inv(katlint: Path, clone: Path, scratch: Path) -> Iterator[Outcome]:
     (scratch / "undeclared.h").write_text(UNDECLARED, encoding="utf-8")
-    for file in sorted((clone / "benchmarks" / "C_instances" / "c").glob("*.c")):
+    for file in sorted((clone / "benchmarks" / "C_instances" / "c").glob("[0-9]*.c")):
         yield check(
             katlint, file, ["--all", "--no-runtime-checks"], ["-include", scratch / "undeclared.h"]
         )

@@ -193,19 +193,18 @@ static formula chain(struct search *search, formula first, formula second)
     return expression_binary(search->types, EXPRESSION_AND, first, second);
 }
 
-static void join_chains(struct search *search, expression_list *claims)
+/* Moves one of the claims to the end of the first's chain, and leaves NULL in its place. */
+static bool extend_chain(struct search *search, formula *first, expression_list claims)
 {
-    for (size_t i = 0; i < claims->count; i++)
-        for (size_t k = 0; claims->items[i] && k < claims->count; k++) {
-            formula both = k != i && claims->items[k]
-                               ? chain(search, claims->items[i], claims->items[k])
-                               : NULL;
-            if (both) {
-                claims->items[i] = both;
-                claims->items[k] = NULL;
-                k = SIZE_MAX;
-            }
+    FOR_EACH (second, claims) {
+        formula both = second != first && *second ? chain(search, *first, *second) : NULL;
+        if (both) {
+            *first = both;
+            *second = NULL;
+            return true;
         }
+    }
+    return false;
 }
 
 static clause_list *clauses_for(struct search *search, const struct loop *loop)
@@ -214,7 +213,9 @@ static clause_list *clauses_for(struct search *search, const struct loop *loop)
     FOR_EACH (guess, loop->guesses)
         if ((*guess)->is_assumed)
             PUSH(search->arena, claims, (*guess)->claim);
-    join_chains(search, &claims);
+    FOR_EACH (claim, claims)
+        while (*claim && extend_chain(search, claim, claims))
+            continue;
     clause_list *clauses = NEW(search->arena, clause_list);
     FOR_EACH (claim, claims)
         if (*claim)

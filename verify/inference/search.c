@@ -108,23 +108,22 @@ static bool read_guess(struct search *search, struct guess *guess, term *heads)
     return moves;
 }
 
-struct guess *search_guess(struct search *search, const struct visit *visit, formula claim)
+void search_guess(struct search *search, const struct visit *visit, formula claim)
 {
     struct loop *loop = visit->loop;
     if (loop->guesses.count - loop->tried == MOST_NEW_GUESSES ||
         !can_be_written(&visit->vocabulary->wording, claim))
-        return NULL;
+        return;
     size_t count = loop->visits.count;
     struct guess *guess = NEW(search->arena, struct guess);
     *guess =
         (struct guess){loop, claim, .readings = NEW_ARRAY(search->arena, struct reading, count)};
     term *heads = NEW_ARRAY(search->arena, term, count);
     if (!read_guess(search, guess, heads) || table_get(&loop->known, heads, count * sizeof(term)))
-        return NULL;
+        return;
     table_put(search->arena, &loop->known, heads, count * sizeof(term), guess);
     PUSH(search->arena, loop->guesses, guess);
     search_assume(search, guess, true);
-    return guess;
 }
 
 void search_assume(struct search *search, struct guess *guess, bool is_assumed)
@@ -184,7 +183,7 @@ const struct path *search_premises(struct search *search, struct goal goal)
 
 void search_renew(struct search *search)
 {
-    search->allowance = (size_t)search->effort * WORK_PER_EFFORT;
+    search->allowance = search->effort * (WORK_PER_EFFORT + search->execution->obligations.count);
 }
 
 bool search_spend(struct search *search, size_t work)

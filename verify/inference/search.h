@@ -88,8 +88,8 @@ struct search {
 struct search *search_open(const struct task *task);
 void search_close(struct search *search);
 
-/* Adds an open guess and assumes it. NULL if the claim is NULL, trivial, known or unusable. */
-struct guess *search_guess(struct search *search, const struct visit *visit, formula claim);
+/* Adds an open guess and assumes it, unless the claim is NULL, trivial, known or unusable. */
+void search_guess(struct search *search, const struct visit *visit, formula claim);
 void search_assume(struct search *search, struct guess *guess, bool is_assumed);
 
 struct goal entry_goal(const struct visit *visit, term claim);
@@ -98,7 +98,7 @@ struct goal back_goal(const struct visit *visit, term claim);
 const struct path *search_premises(struct search *search, struct goal goal);
 enum answer search_ask(struct search *search, struct goal goal);
 bool search_proves(struct search *search, struct goal goal);
-/* Gives the search its whole allowance again. */
+/* Gives the search its whole allowance again, which grows with the function. */
 void search_renew(struct search *search);
 /* False, and nothing is left, if the allowance does not cover it. */
 bool search_spend(struct search *search, size_t work);
@@ -117,8 +117,8 @@ void search_revive(struct search *search);
  * if there are none. */
 bool search_revive_undecided(struct search *search);
 
-/* Leaves assumed only the guesses that the proved goals need. If some goal is unproved, then also
- * every held guess that says something new. */
+/* Leaves assumed only the guesses that the goals need; or, if some goal is unproved, each held
+ * guess that says something new. */
 void search_minimize(struct search *search);
 
 #endif
