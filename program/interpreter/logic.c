@@ -5,6 +5,7 @@
 enum {
     MOST_ARGUMENTS = 12,
     MOST_LABELS = 6,
+    BINDER_DEPTH = 1, /* what its frames on the C stack count as, beyond its operator's */
     WIDEST_TYPE_RANGE = 1 << 16, /* that is enumerated although no guard narrows it */
 };
 
@@ -161,6 +162,7 @@ struct concrete enter_binder(struct interpreter *interpreter, const struct expre
     struct moment saved = interpreter->state.moment;
     size_t height = interpreter->stack.count;
     struct concrete result = UNKNOWN;
+    interpreter->state.depth += BINDER_DEPTH;
     if (binder->kind == EXPRESSION_APPLY) {
         result = enter_application(interpreter, binder->application, handle, context);
     } else if (binder->kind == EXPRESSION_LET) {
@@ -171,6 +173,7 @@ struct concrete enter_binder(struct interpreter *interpreter, const struct expre
         if (interpreter->state.moment.now != TIME_NEVER)
             result = handle(interpreter, binder->a, context);
     }
+    interpreter->state.depth -= BINDER_DEPTH;
     variables_end(interpreter, height);
     interpreter->state.moment = saved;
     return result;
