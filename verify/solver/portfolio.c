@@ -27,6 +27,7 @@ static const struct strategy following = {40, .fuel = 1, .deepest = 8};
 /* Each list is in the order that proves most for the time that it takes. */
 static const struct attempt quick_attempts[] = {
     {BITS, {200, ENGINE_BITS, .fuel = 1}},
+    {PRODUCTS, {60, ENGINE_LINEAR, .fuel = 1}},
     {PRODUCTS, {30, ENGINE_NONLINEAR, .fuel = 1, .splits_cases = true}},
     {EXISTENCE, {40, .fuel = 1, .deepest = 4, .guesses = true}},
     {SWAMPED, {60, .fuel = 1, .guesses = true, .is_ground = true}},
@@ -42,6 +43,7 @@ static const struct attempt full_attempts[] = {
     {LEMMA_GOAL, {250, .lemmas = {2, TRIGGERS_MINIMAL, UNFOLD_NOTHING, true}}},
     {ANY, {300, .fuel = 1, .deepest = 4}},
     {LEMMAS, {200, .fuel = 1, .lemmas = {3, TRIGGERS_MINIMAL, UNFOLD_NOTHING}}},
+    {PRODUCTS, {500, ENGINE_LINEAR, .fuel = 2, .guesses = true}},
     {QUANTIFIERS, {100, .fuel = 2, .deepest = 4, .guesses = true}},
     {BITS, {5000, ENGINE_BITS, .fuel = 1, .guesses = true}},
     {LEMMAS, {100, .fuel = 1, .recall = 2, .lemmas = {2, TRIGGERS_PREDICATES, UNFOLD_ALL}}},
@@ -114,7 +116,7 @@ static enum answer conclude(struct solver *solver, struct session *session, enum
         return ANSWER_VALID;
     struct gaps gaps = session_closure(session)->gaps;
     if (outcome != OUTCOME_SATISFIED || !is_whole || gaps.has_recursion ||
-        ((gaps.has_bits || session_is_in_bits(session)) &&
+        ((gaps.has_bits || gaps.is_nonlinear || session_is_in_bits(session)) &&
          !model_is_genuine(model_read(solver->arena, session))))
         return ANSWER_UNKNOWN;
     solver->modelled = session;
@@ -172,6 +174,8 @@ static void fill(struct solver *solver, struct closure *closure, term formula, t
                     false);
     if (strategy->lemmas.rounds && !strategy->lemmas.are_near)
         solver_add_relevant(solver, closure, strategy);
+    if (strategy->engine == ENGINE_LINEAR)
+        solver_relate_products(solver, closure);
     if (strategy->splits_cases)
         solver_add_cases(solver, closure);
 }
@@ -190,12 +194,15 @@ static bool is_whole(const struct strategy *strategy, const struct trial *trial)
 static enum answer try_afresh(struct solver *solver, term formula, const struct strategy *strategy,
                               const struct trial *trial)
 {
+    size_t mark = bounds_mark(solver->bounds);
+    bounds_assume(solver->bounds, formula); /* for widths and cases */
     struct closure *closure = solver_open_attempt(solver, strategy);
     FOR_EACH (atom, trial->denied)
         closure_add(closure, *atom, false);
     fill(solver, closure, formula, recalled_facts(solver, closure->arena, strategy->recall),
          strategy);
     enum outcome outcome = session_check(solver->attempt, solver->effort);
+    bounds_rewind(solver->bounds, mark);
     return conclude(solver, solver->attempt, outcome, is_whole(strategy, trial));
 }
 

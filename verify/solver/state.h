@@ -86,6 +86,7 @@ enum answer solver_refute(struct solver *solver, term formula, enum depth depth,
 bool solver_has_relevant(struct solver *solver, const struct closure *closure);
 void solver_add_relevant(struct solver *solver, struct closure *closure,
                          const struct strategy *strategy);
+void solver_relate_products(struct solver *solver, struct closure *closure);
 /* Spells out products and recursive applications for each value of an operand that has few. */
 void solver_add_cases(struct solver *solver, struct closure *closure);
 

@@ -1,6 +1,7 @@
 /* Both encodings, and the solver as a whole, against the direct evaluator. */
 #include "tests/unit/suite.h"
 #include "tests/unit/verify/term_sample.h"
+#include "verify/solver/instances.h"
 #include "verify/solver/state.h"
 
 static enum outcome check_pinned(struct solver *solver, struct sampler *sampler, enum engine engine,
@@ -39,6 +40,44 @@ START_TEST(an_encoding_gives_each_term_its_value)
     solver_context_destroy(context);
     ck_assert_uint_gt(tried, 200);
     ck_assert_uint_gt(decided, tried * 2 / 3);
+}
+
+static bool has_model(struct sampler *sampler, struct solver *solver, const struct sample *sample,
+                      const struct strategy *strategy)
+{
+    struct closure *closure = solver_open_attempt(solver, strategy);
+    term formula = theory_prepare(&solver->theory, sample_term(sample), UNFOLD_ALL);
+    struct instantiation instantiation = {sampler->terms, .replaces = true};
+    closure_add(closure, sampler_pinned(sampler), false);
+    closure_add(closure,
+                strategy->is_ground ? instantiate_quantifiers(&instantiation, formula) : formula,
+                false);
+    solver_relate_products(solver, closure);
+    solver_add_cases(solver, closure);
+    return session_check(solver->attempt, 10) != OUTCOME_REFUTED;
+}
+
+/* The portfolio seldom gets to these on small formulas, so they are tried directly. */
+START_TEST(added_facts_and_chosen_instances_exclude_no_model)
+{
+    struct solver_context *context = solver_context_create();
+    unsigned tried = 0;
+    for (unsigned seed = 0; seed < 900; seed++) {
+        struct sampler sampler = sampler_start(seed, true);
+        sampler.quantifies = seed % 2;
+        const struct sample *sample = sample_truth(&sampler, 3);
+        struct solver *solver = solver_create(context, sampler.arena, sampler.terms, 10);
+        struct strategy strategy = {20, ENGINE_LINEAR, .is_ground = seed % 4 == 1};
+        wide holds;
+        if (sample_value(&sampler, sample, &holds) && holds && sample_term(sample)->count) {
+            ck_assert_msg(has_model(&sampler, solver, sample, &strategy), "seed %u", seed);
+            tried++;
+        }
+        solver_destroy(solver);
+        arena_destroy(sampler.arena);
+    }
+    solver_context_destroy(context);
+    ck_assert_uint_gt(tried, 80);
 }
 
 enum verdict {
@@ -105,5 +144,6 @@ START_TEST(answers_agree_with_trying_every_input)
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, an_encoding_gives_each_term_its_value, 0, 2);
+    tcase_add_test(tests, added_facts_and_chosen_instances_exclude_no_model);
     tcase_add_test(tests, answers_agree_with_trying_every_input);
 }

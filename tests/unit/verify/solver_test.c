@@ -150,6 +150,44 @@ START_TEST(bit_operations_are_exact)
     ck_assert(value_of(x) & value_of(y));
 }
 
+START_TEST(a_cell_of_a_matrix_is_inside_it)
+{
+    term x = integer(int_range), y = integer(int_range);
+    term width = integer(int_range), height = integer(int_range);
+    term inside = LESS(ADD(OF(MULTIPLY, y, width), x), OF(MULTIPLY, width, height));
+    assume(AND(between(N(0), x, width), between(N(0), y, ADD(height, N(1)))));
+    ck_assert(!proves(inside));
+    assume(LESS(y, height));
+    ck_assert(proves(inside));
+}
+
+START_TEST(a_total_is_bounded_through_many_branches)
+{
+    term start = integer(UNBOUNDED), total = start, highest = start;
+    for (int i = 0; i < 200; i++) {
+        term next = integer(int_range);
+        total = term_if(terms, LESS(total, next), ADD(total, N(2)), ADD(total, N(-1)));
+        highest = term_if(terms, LESS(highest, next), next, highest);
+    }
+    ck_assert_int_eq(answer_to(AT_MOST(total, ADD(start, N(400)))), ANSWER_SIMPLIFIED);
+    ck_assert_int_eq(answer_to(AT_MOST(start, highest)), ANSWER_SIMPLIFIED);
+    ck_assert(!answer_is_proof(
+        solver_prove(solver, path, AT_MOST(total, ADD(start, N(399))), DEPTH_QUICK)));
+    ck_assert(!answer_is_proof(solver_prove(solver, path, LESS(start, highest), DEPTH_QUICK)));
+}
+
+START_TEST(a_stored_value_is_a_witness)
+{
+    struct array a = new_array(term_fresh_heap(terms, "heap", ints));
+    term i = integer(int_range), n = integer(int_range), k = variable();
+    a.heap = term_store(terms, a.heap, a.block, ADD(a.start, i), N(7));
+    term occurs = term_exists(terms, &k, 1, AND(between(N(0), k, n), EQUAL(element(a, k), N(7))));
+    assume(between(N(0), i, ADD(n, N(1))));
+    ck_assert(!proves(occurs));
+    assume(LESS(i, n));
+    ck_assert(proves(occurs));
+}
+
 START_TEST(quantifiers_match_shifted_indices)
 {
     term heap = term_fresh_heap(terms, "heap", ints), k = variable(), n = integer(int_range);
@@ -263,6 +301,17 @@ START_TEST(induction_needs_its_base)
     ck_assert(!answer_is_proof(solver_prove_lemma(solver, FORALL(AT_MOST(N(2), APPLY(f, n)), n))));
 }
 
+START_TEST(induction_lets_an_accumulator_vary)
+{
+    term n = variable(), total = variable();
+    struct symbol *f = function_of(TERMS(n, total));
+    f->body = term_if(terms, AT_MOST(n, N(0)), total, APPLY(f, ADD(n, N(-1)), ADD(total, n)));
+    ck_assert(answer_is_proof(
+        solver_prove_lemma(solver, FORALL(AT_MOST(total, APPLY(f, n, total)), n, total))));
+    ck_assert(!answer_is_proof(
+        solver_prove_lemma(solver, FORALL(EQUAL(total, APPLY(f, n, total)), n, total))));
+}
+
 START_TEST(a_store_that_did_not_happen_bounds_nothing)
 {
     struct symbol *sum = sum_of_cells();
@@ -289,5 +338,10 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_definition_that_may_not_end_is_not_used);
     tcase_add_test(tests, a_lemma_is_proved_by_induction_and_applies_to_a_stored_heap);
     tcase_add_test(tests, induction_needs_its_base);
+    tcase_add_test(tests, induction_lets_an_accumulator_vary);
+    tcase_add_test(tests, a_cell_of_a_matrix_is_inside_it);
+    tcase_add_test(tests, a_total_is_bounded_through_many_branches);
+    tcase_add_test(tests, a_stored_value_is_a_witness);
+
     tcase_add_test(tests, a_store_that_did_not_happen_bounds_nothing);
 }

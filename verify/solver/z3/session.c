@@ -44,6 +44,7 @@ static void describe_search(Z3_context z3, Z3_params parameters, const struct st
     set_flag(z3, parameters, "auto_config", false);
     set_flag(z3, parameters, "mbqi", strategy->uses_models);
     set_number(z3, parameters, "arith.solver", strategy->engine == ENGINE_NONLINEAR ? 6 : 2);
+    set_flag(z3, parameters, "arith.nl", strategy->engine != ENGINE_LINEAR);
     if (strategy->engine == ENGINE_BITS)
         set_number(z3, parameters, "relevancy", 0);
     else if (!strategy->by_activity)

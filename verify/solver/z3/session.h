@@ -10,6 +10,7 @@
 
 enum engine {
     ENGINE_SIMPLEX,   /* Z3's older arithmetic solver */
+    ENGINE_LINEAR,    /* the same, with products as unknowns that linear facts relate */
     ENGINE_NONLINEAR, /* its newer one */
     ENGINE_BITS,
 };
