@@ -65,7 +65,7 @@ static enum truth read_unit(struct interpreter *interpreter, struct concrete cel
     if (!cell.is_known || !spend(interpreter, 2) ||
         (cell.block && (cell.block->type->kind != TYPE_MACHINE || cell.block->length < 0)))
         return TRUTH_UNKNOWN;
-    if (!blocks_holds(interpreter, cell.block, cell.number, cell.number, TIME_NOW))
+    if (!cell.block || !blocks_holds(interpreter, cell.block, cell.number, cell.number, TIME_NOW))
         return TRUTH_FALSE;
     struct concrete value = blocks_read(interpreter, cell, TIME_NOW);
     *unit = wide_wrap(value.number, cell.block->type->bits, false);

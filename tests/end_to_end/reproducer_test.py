@@ -93,7 +93,8 @@ class Reproducers(Case):
 
     def test_assertion_after_a_volatile_read(self) -> None:
         self.check(
-            "volatile unsigned port;\nvoid f(void) {\n    unsigned low = port;\n    low = (low < port ? low : 0) % 17;\n"
+            "volatile unsigned port;\nvoid f(void) {\n    unsigned low = port;\n"
+            "    low = (low < port ? low : 0) % 17;\n"
             "    //@ assert low < 16;\n}\n",
             "% 17", "% 16", "breaks an assertion", copied=True,
         )
