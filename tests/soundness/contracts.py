@@ -69,6 +69,24 @@ def bound_clause(random: Random, good: list[Run], place: str) -> Clause:
     return f"ensures {low} <= {place} <= {high};", lambda _, outputs: low <= outputs[place] <= high
 
 
+def quantified_clause(random: Random, sample: Run) -> Clause:
+    assert sample.outputs
+    low, high = sorted(random.sample(range(5), 2))
+    bound = sample.outputs[f"p[{random.randrange(4)}]"]
+    places, within = [f"p[{k}]" for k in range(low, high)], f"integer k; {low} <= k < {high}"
+    if random.random() < 0.5:
+        return (f"ensures \\forall {within} ==> p[k] <= {bound};",
+                lambda _, outputs: all(outputs[place] <= bound for place in places))
+    return (f"ensures \\exists {within} && p[k] == {bound};",
+            lambda _, outputs: any(outputs[place] == bound for place in places))
+
+
+def behavior_clause(random: Random, subject: Subject, sample: Run) -> Clause:
+    place, before = random.choice(list(subject.memory.items()))
+    return (f"behavior low: assumes a <= {sample.a}; ensures {place} >= \\old({place});",
+            lambda run, outputs: run.a > sample.a or outputs[place] >= before)
+
+
 def frame_clause(random: Random, subject: Subject, sample: Run) -> Clause:
     assert sample.outputs
     before = subject.memory
@@ -114,10 +132,16 @@ def write_contract(random: Random, subject: Subject, runs: list[Run]) -> Contrac
             required.append(at_input(subject, sample))
             runs = good = [sample]
         changed = [name for name, value in subject.memory.items() if sample.outputs[name] != value]
-        place = random.choice(["\\result", "\\result", random.choice(list(subject.memory)), *changed])
-        clause = random.choice([*(value_clause(random, subject, sample, place) for _ in range(4)),
-                                bound_clause(random, good, place),
-                                frame_clause(random, subject, sample)])
+        place = random.choice(["\\result"] * 2 + [random.choice(list(subject.memory)), *changed])
+        writers: list[Callable[[], Clause]] = [
+            *[lambda: value_clause(random, subject, sample, place)] * 5,
+            lambda: bound_clause(random, good, place),
+            lambda: frame_clause(random, subject, sample),
+            lambda: behavior_clause(random, subject, sample),
+        ]
+        if subject.program.cell:
+            writers.append(lambda: quantified_clause(random, sample))
+        clause = random.choice(writers)()
     text, holds = clause
     lines = "".join(f"requires {formula};\n    " for formula in required)
     is_broken = any(run.outputs is None or not holds(run, run.outputs) for run in runs)

@@ -1,6 +1,7 @@
 """Random C functions over what katlint supports. Every loop ends, and no order of evaluation
 matters; undefined behaviour of the other kinds is welcome."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from random import Random
@@ -29,10 +30,14 @@ struct record { int count; unsigned flags : 3; int delta : 5; struct point at; i
 #define GET_LATE late
 #define JUDGED(condition)
 #endif
+static const short table[4] = {7, -300, [3] = 'x'};
 static int smaller(int left, int right) { if (left < right) return left; return right; }
 static unsigned char low_byte(long value) { return value; }
 static void bump(int *cell, short by) { *cell += by; }
 static struct point mirror(struct point at) { at.x = at.y; at.y = 9; return at; }
+static int second(void *cells) { return ((int *)cells)[1]; }
+/*@ requires 0 <= n <= 7; decreases n; assigns \\nothing; ensures \\result == 3 * n; */
+static int thrice(int n) { JUDGED(0 <= n && n <= 7) return n ? thrice(n - 1) + 3 : 0; }
 /*@ requires -100 <= value <= 100; assigns \\nothing; ensures \\result == 2 * value; */
 static int twice(int value) { JUDGED(-100 <= value && value <= 100) return 2 * value; }
 /*@ requires \\valid(left) && \\valid(right); assigns *left, *right;
@@ -44,6 +49,8 @@ static void clear(int *cell) { *cell = 0; }
 CONSTANTS = ["0", "1", "1", "2", "3", "4", "5", "7", "8", "31", "100", "255", "256", "1u", "7u",
              "3L", "0xffu", "0x7fffffff", "0x80000000", "'a'", "(-1)", "(-3)", "GREEN",
              "sizeof(int)", "65535"]
+READ_ONLY = ["table[4]", '"k\\377t"[4]', "((short[]){a, -2})[2]", "((struct point){.x = b}).x",
+             'strlen("kat" + (a & 3))', "_Generic(+x, int: 1, long: 2L, default: 3u)"]
 ARITHMETIC = ["+", "+", "-", "-", "*", "&", "|", "^"]
 COMPARISONS = ["<", "<=", "==", "!=", ">", ">="]
 
@@ -79,6 +86,11 @@ class Writer:
         self.counters: list[str] = []
         self.names = 0
         self.has_objects = random.random() < 0.45
+        if program.cell:
+            self.places += ["p[4]", "q[2]", "(*p)", "(*q)", "s->count", "s->flags", "s->delta",
+                            "s->at.y", "s->items[2]"]
+        if self.has_objects:
+            self.places += ["row[4]", "grid[2][2]", "spot.x", "spot.y", "(*cursor)", "held"]
 
     def chance(self, probability: float) -> bool:
         return self.random.random() < probability
@@ -93,21 +105,20 @@ class Writer:
         scalar = self.random.choice(["a", "b", "x", *self.counters, *self.counters])
         return f"{scalar} & {length if self.chance(0.04) else length - 1}"
 
+    def indexed(self, pattern: str) -> str:
+        """Puts an index in the place of each array's length."""
+        return re.sub(r"(?<=\[)\d(?=\])", lambda length: self.index(int(length[0])), pattern)
+
     def place(self) -> str:
-        options = list(self.places)
-        if self.program.cell:
-            options += [f"p[{self.index(4)}]", f"q[{self.index(2)}]", "(*p)", "(*q)", "s->count",
-                        "s->flags", "s->delta", "s->at.y", f"s->items[{self.index(2)}]"]
-        if self.has_objects:
-            options += [f"row[{self.index(4)}]", f"grid[{self.index(2)}][{self.index(2)}]", "spot.x",
-                        "spot.y", "(*cursor)", "held"]
-        return self.random.choice(options)
+        return self.indexed(self.random.choice(self.places))
 
     def atom(self) -> str:
         if self.chance(0.3):
             return self.random.choice(CONSTANTS)
         if self.counters and self.chance(0.25):
             return self.random.choice(self.counters)
+        if self.chance(0.05):
+            return self.indexed(self.random.choice(READ_ONLY))
         return "GET_LATE" if self.chance(0.01) else self.place()
 
     def expression(self, depth: int = 2) -> str:
@@ -126,7 +137,8 @@ class Writer:
             f"({self.condition(depth - 1)} ? {left} : {right})",
             self.condition(depth - 1),
             choose([f"smaller({left}, {right})", f"low_byte({left})", f"twice({left} % 101)",
-                    f"twice({left})", f"abs({self.place()})"]),
+                    f"twice({left})", f"abs({self.place()})", f"thrice({left} & 7)",
+                    f"({left} ?: {right})", f"__builtin_expect({left}, 0)"]),
         ])
 
     def condition(self, depth: int = 1) -> str:
@@ -139,8 +151,8 @@ class Writer:
         return f"({left} {self.random.choice(COMPARISONS)} {self.expression(0)})"
 
     def assignment(self, _: int) -> str:
-        operator = self.random.choice(["", "", "", "", "+", "-", "*", "&", "|", "^", "/", "%", ">>"])
-        value = self.random.choice(["1", "2", "3"]) if operator == ">>" else self.expression()
+        operator = self.random.choice([""] * 5 + [*"+-*&|^/%", ">>", "<<"])
+        value = self.random.choice("123") if operator in (">>", "<<") else self.expression()
         return f"{self.place()} {operator}= {value};"
 
     def side_effect(self, _: int) -> str:
@@ -166,6 +178,9 @@ class Writer:
                         f"bump(cursor, {self.atom()});", "spot = mirror(spot);",
                         "memcpy(grid[0], row + 2, 2 * sizeof *row);", "memset(row, 0, sizeof row);",
                         "memmove(row + 1, row, 3 * sizeof(int));", "x = cursor == &held;",
+                        "y = second(row + (a & 2));", "{ int **link = &cursor; *link = row; }",
+                        "{ int *end = row + (b & 3) + 1; y = end - row + (end > row + 2); }",
+                        "{ int *from = row, *to = grid[1]; *to++ = *from++; *to = *from; }",
                         "for (int *walk = row; walk != row + 4; walk++) *walk += 1;"]
         if self.program.cell:
             options += ["s->at = mirror(s->at);", "swap(&s->count, s->items + 1);", "x = p == q;",
@@ -178,11 +193,11 @@ class Writer:
         return f"if {self.condition()} {self.block(depth)}{otherwise}"
 
     def switch(self, depth: int) -> str:
-        labels = ["case 0", "case 1", "case 2", "case 3", "default"]
+        labels = ["case 0", "case 1", "case 2 ... 3", "case 4", "default"]
         self.random.shuffle(labels)
         arms = [f"{label}: {self.statement(depth - 1)}{' break;' if self.chance(0.6) else ''}"
                 for label in labels[:self.random.randint(2, 4)]]
-        return f"switch ({self.atom()} & 3) {{\n" + "\n".join(arms) + "\n}"
+        return f"switch ({self.atom()} % 5) {{\n" + "\n".join(arms) + "\n}"
 
     def loop(self, depth: int) -> str:
         counter = self.fresh("i")
@@ -193,8 +208,12 @@ class Writer:
         invariant = f"0 <= {counter} && {counter} <= {limit - self.chance(0.05)}"
         annotation = f"\n//@ loop invariant {invariant};\n"
         judged = f"({{ JUDGED({invariant}) }}),"
+        variant = f"{limit - self.random.choice([0, 1, 1, 1, 2])} - {counter}"
+        start, test = f"for (int {counter} = 0;", f"{counter} < {limit};"
         return "{ " + self.random.choice([
-            f"{annotation}for (int {counter} = 0; {judged} {counter} < {limit}; {counter}++) {body}",
+            f"{annotation}{start} {judged} {test} {counter}++) {body}",
+            f"\n//@ loop variant {variant};\n"
+            f"{start} {test} ({{ JUDGED({variant} >= 0) }}), {counter}++) {body}",
             f"for (int {counter} = {limit}; {counter}-- > 0;) {body}",
             f"int {counter} = 0; do {body} while (++{counter} < {limit});",
             f"int {counter} = 0; while ({counter}++ < (b & 3)) {body}",
@@ -207,6 +226,8 @@ class Writer:
                    f"{{ if {self.condition(0)} goto {label}; {self.block(depth)} {label}:; }}",
                    f"{{ int {label}_runs = 0; {label}: {self.block(depth)} "
                    f"if (++{label}_runs < 2) goto {label}; }}"]
+        options.append(f"{{ if {self.condition(0)} goto {label}; if {self.condition(0)} "
+                       f"{{ {self.assignment(0)} {label}: {self.assignment(0)} }} }}")
         if self.counters:
             options += [f"if {self.condition(0)} {word};" for word in ("break", "continue") * 2]
         return self.random.choice(options)

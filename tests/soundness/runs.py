@@ -6,12 +6,20 @@ from dataclasses import dataclass
 from pathlib import Path
 from random import Random
 
-from integers import Integer, literal
+from integers import INT, PLAIN, Integer, literal
 from programs import PRELUDE, Program
 
-COMMON = ["-w", "-O0", "-DJUDGE", "-fsanitize=address,undefined", "-fsanitize-recover=address"]
-COMPILERS = {"gcc": ["-fsanitize-undefined-trap-on-error"], "clang-19": ["-fsanitize-trap=undefined"]}
-SANITIZER_OPTIONS = "halt_on_error=0:symbolize=0:detect_leaks=0:suppress_equal_pcs=0:handle_sigfpe=0"
+# Calls in place of inline checks halve the time to compile. No program makes a null or misaligned
+# pointer.
+COMMON = ["-w", "-O0", "-DJUDGE", "-fsanitize=address,undefined", "-fsanitize-recover=address",
+          "-fno-sanitize=null,alignment,pointer-overflow,nonnull-attribute"]
+COMPILERS = {
+    "gcc": ["-fsanitize-undefined-trap-on-error",
+            "--param=asan-instrumentation-with-call-threshold=0"],
+    "clang-19": ["-fsanitize-trap=undefined", "-fsanitize-address-outline-instrumentation"],
+}
+SANITIZER_OPTIONS = ("halt_on_error=0:symbolize=0:detect_leaks=0:suppress_equal_pcs=0:"
+                     "handle_sigfpe=0:detect_stack_use_after_return=0:print_legend=0")
 
 # What is printed after each run, and what it holds before.
 RECORD = {"s->count": 6, "s->flags": 5, "s->delta": -3, "s->at.x": -2, "s->at.y": 200,
@@ -20,20 +28,44 @@ CELLS = {"p[0]": 3, "p[1]": 90, "p[2]": 3, "p[3]": 90, "q[0]": 3, "q[1]": 90}
 ALIASINGS = ["\\separated(p + (0..3), q + (0..1))", "q == p", "q == p + 2"]
 GLOBAL_VALUE = 1
 
-HARNESS = """
+# Prints a line for each run. It ends after the input if the run fails.
+DRIVER = f"""
 #include <setjmp.h>
 #include <signal.h>
 #include <stdio.h>
+#define UNCHECKED __attribute__((no_sanitize("address", "undefined")))
+typedef __int128 wide;
+typedef wide caller(long a, long b, void *p, void *q, struct record *s);
 static sigjmp_buf escape;
 static volatile int address_faults;
-void __asan_on_error(void) { address_faults++; }
-static void on_trap(int signal) { siglongjmp(escape, 1); }
-static void show(__int128 value)
-{
+static wide global;
+void __asan_on_error(void) {{ address_faults++; }}
+static void on_trap(int signal) {{ siglongjmp(escape, 1); }}
+UNCHECKED static void show(wide value)
+{{
     if (value < 0) printf(" %lld", (long long)value);
     else printf(" %llu", (unsigned long long)value);
-}
-#define EACH(index, array) for (volatile int index = 0; index < sizeof array / sizeof *array; index++)
+}}
+#define DRIVER(name, cell, has_memory) \\
+UNCHECKED static void name(int number, caller *call, long *as, int a_count, \\
+                           long *bs, int b_count) \\
+{{ \\
+    cell *p = malloc(4 * sizeof *p), *apart = malloc(2 * sizeof *p); \\
+    struct record *s = malloc(sizeof *s); \\
+    int aliasings = has_memory ? {len(ALIASINGS)} : 1; \\
+    address_faults = 0; \\
+    for (volatile int run = 0; run < a_count * b_count * aliasings; run++) {{ \\
+        int i = run / aliasings / b_count, k = run / aliasings % b_count, m = run % aliasings; \\
+        cell *q = m == 0 ? apart : p + 2 * (m - 1); \\
+        {' '.join(f'{place} = {value};' for place, value in (CELLS | RECORD).items())} \\
+        printf("\\n%d %d %d %d:", number, i, k, m); \\
+        if (sigsetjmp(escape, 0)) continue; \\
+        wide result = call(as[i], bs[k], p, q, s); \\
+        if (address_faults) return; \\
+        show(result); show(global); \\
+        if (has_memory) {{ {' '.join(f'show({place});' for place in CELLS | RECORD)} }} \\
+    }} \\
+}}
 """
 
 
@@ -76,71 +108,62 @@ def choose_domain(random: Random, integer: Integer, may_be_large: bool) -> Domai
     return Domain(list(range(start, start + 4)), True)
 
 
-def driver(subject: Subject) -> str:
-    program = subject.program
-    cell = program.cell.name if program.cell else None
-    pointers = (f"{cell} first[4], second[2], *p = first, *q = m == 0 ? second : p + 2 * (m - 1); "
-                "struct record record, *s = &record;" if cell else "")
-    return f"""
-static void run_{program.name}(void)
-{{
-    static const {program.a.name} as[] = {{{', '.join(map(literal, subject.a.values))}}};
-    static const {program.b.name} bs[] = {{{', '.join(map(literal, subject.b.values))}}};
-    static const char aliasings[{len(ALIASINGS) if cell else 1}];
-    address_faults = 0;
-    EACH(i, as) EACH(k, bs) EACH(m, aliasings) {{
-        {pointers}
-        {' '.join(f'{place} = {value};' for place, value in subject.memory.items())}
-        printf("\\n{program.name} %d %d %d", i, k, m);
-        if (sigsetjmp(escape, 0))
-            continue;
-        __int128 result = {program.name}(as[i], bs[k]{', p, q, s' if cell else ''});
-        if (address_faults)
-            return;
-        show(result); {' '.join(f'show({place});' for place in subject.memory)}
-    }}
-}}
-"""
+def caller(program: Program) -> str:
+    return (f"UNCHECKED static wide call_{program.name}"
+            "(long a, long b, void *p, void *q, struct record *s) {"
+            f" {program.global_name} = {GLOBAL_VALUE};"
+            f" wide result = {program.name}(a, b{', p, q, s' if program.cell else ''});"
+            f" global = {program.global_name}; return result; }}\n")
+
+
+def driver_name(cell: Integer | None) -> str:
+    return f"drive_{cell.name.replace(' ', '_')}" if cell else "drive"
 
 
 def harness(subjects: list[Subject]) -> str:
-    parts = [subject.program.source() + driver(subject) for subject in subjects]
-    calls = " ".join(f"run_{subject.program.name}();" for subject in subjects)
-    return PRELUDE + HARNESS + "".join(parts) + f"""
-int main(void)
+    parts = [PRELUDE, DRIVER]
+    parts += [f"DRIVER({driver_name(cell)}, {(cell or INT).name}, {int(bool(cell))})\n"
+              for cell in [None, *PLAIN]]
+    calls = []
+    for number, subject in enumerate(subjects):
+        program = subject.program
+        parts += [program.source(), caller(program)]
+        arguments = [str(number), f"call_{program.name}"]
+        for name, domain in ((f"as{number}", subject.a), (f"bs{number}", subject.b)):
+            values = ", ".join(map(literal, domain.values))
+            parts.append(f"static long {name}[] = {{{values}}};\n")
+            arguments += [name, str(len(domain.values))]
+        calls.append(f"    {driver_name(program.cell)}({', '.join(arguments)});\n")
+    return "".join(parts) + f"""UNCHECKED int main(void)
 {{
     struct sigaction action = {{.sa_handler = on_trap, .sa_flags = SA_NODEFER}};
     sigaction(SIGILL, &action, 0); sigaction(SIGTRAP, &action, 0); sigaction(SIGFPE, &action, 0);
-    {calls}
-}}
+{"".join(calls)}}}
 """
 
 
-Rows = dict[tuple[str, ...], list[int]]
-
-
-def compile_and_run(compiler: str, source: Path) -> Rows:
+def compile_and_run(compiler: str, source: Path) -> dict[str, str]:
+    """Each input's outputs, as printed."""
     binary = source.with_suffix(f".{compiler}")
     subprocess.run([compiler, *COMMON, *COMPILERS[compiler], source, "-o", binary], check=True)
     done = subprocess.run([binary], check=True, capture_output=True, text=True,
                           env={**os.environ, "ASAN_OPTIONS": SANITIZER_OPTIONS})
-    lines = (line.split() for line in done.stdout.splitlines() if line)
-    return {tuple(words[:4]): [int(word) for word in words[4:]] for words in lines}
+    return dict(line.split(":") for line in done.stdout.splitlines() if line)
 
 
-def run_all(subjects: list[Subject], folder: Path) -> dict[str, list[Run]]:
+def run_all(subjects: list[Subject], folder: Path) -> list[list[Run]]:
     """A run counts as failed if it fails under either compiler, or if they disagree on it."""
     source = folder / "harness.c"
     source.write_text(harness(subjects))
     first, second = (compile_and_run(compiler, source) for compiler in COMPILERS)
-    by_name = {subject.program.name: subject for subject in subjects}
-    runs: dict[str, list[Run]] = {name: [] for name in by_name}
+    places = [["\\result", *subject.memory] for subject in subjects]
+    runs: list[list[Run]] = [[] for _ in subjects]
     for key, values in first.items():
         if key not in second:  # that compiler's run ended at an earlier bad access
             continue
-        subject = by_name[key[0]]
+        number, a, b, aliasing = map(int, key.split())
+        subject = subjects[number]
         is_good = values and values == second[key]
-        outputs = dict(zip(["\\result", *subject.memory], values)) if is_good else None
-        runs[key[0]].append(Run(subject.a.values[int(key[1])], subject.b.values[int(key[2])],
-                                int(key[3]), outputs))
+        outputs = dict(zip(places[number], map(int, values.split()))) if is_good else None
+        runs[number].append(Run(subject.a.values[a], subject.b.values[b], aliasing, outputs))
     return runs
