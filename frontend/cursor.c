@@ -265,11 +265,31 @@ static const char *skip_blank(const char *at, const char *end)
     return found ? found + strlen(closer) : end;
 }
 
+/* Clang ends an expression whose last token comes from nested macros where their call begins. */
+static unsigned end_of_text(const struct span *span)
+{
+    const struct parsed_file *source = span->source;
+    unsigned end = span->end;
+    if (end > span->start && !strchr(" \t\n(,+-*/%&|^<>=!~?:", source->bytes[end - 1]))
+        return end;
+    while (end < source->length && is_identifier_character(source->bytes[end]))
+        end++;
+    if (end == span->end || end == source->length || source->bytes[end] != '(')
+        return end;
+    for (int depth = 0; end < source->length; end++) {
+        depth += (source->bytes[end] == '(') - (source->bytes[end] == ')');
+        if (!depth)
+            return end + 1;
+    }
+    return span->end;
+}
+
 const char *span_text(struct arena *arena, const struct span *span)
 {
     if (!span->source)
         return "";
-    const char *at = span->source->bytes + span->start, *end = span->source->bytes + span->end;
+    const char *at = span->source->bytes + span->start,
+               *end = span->source->bytes + end_of_text(span);
     char text[MAXIMUM_TEXT_LENGTH + 2];
     size_t length = 0;
     char quote = 0;

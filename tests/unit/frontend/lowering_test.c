@@ -86,6 +86,14 @@ START_TEST(a_condition_inside_a_macro_is_spelt_out)
 }
 END_TEST
 
+START_TEST(an_expression_that_ends_in_nested_macros_keeps_its_text)
+{
+    const struct unit *unit = load("#define SAME(x) x\n#define LOW(x) SAME((x) & 1)\n"
+                                   "void f(int x) { x = LOW(x); }");
+    ASSERT_HAS(function_named(unit, "f")->body->statements.items[0]->text, "x = LOW(x)");
+}
+END_TEST
+
 /* The flag brings `part` about, or takes it away. */
 static const struct {
     const char *flag, *source, *part;
@@ -201,6 +209,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, an_increment_is_one_check_and_one_assignment);
     tcase_add_loop_test(tests, flags_change_the_semantics, 0, COUNT_OF(flags));
     tcase_add_test(tests, a_condition_inside_a_macro_is_spelt_out);
+    tcase_add_test(tests, an_expression_that_ends_in_nested_macros_keeps_its_text);
     tcase_add_test(tests, strict_assert_is_one_check);
     tcase_add_test(tests, a_static_is_private_until_its_address_escapes);
     tcase_add_test(tests, an_address_in_an_annotation_puts_a_local_in_memory);
