@@ -1,5 +1,7 @@
 #include "frontend/parse.h"
 
+#include "frontend/comments/nesting.h"
+#include "frontend/comments/scanner.h"
 #include "frontend/cursor.h"
 #include "frontend/decode.h"
 
@@ -103,6 +105,19 @@ static void parse_with_headers(struct loader *loader, struct parse_request *requ
     }
 }
 
+static bool refuse_deep_nesting(struct loader *loader, struct decoded_file file)
+{
+    struct position position =
+        scan_for_deep_nesting(loader->scratch, (struct scanned_file){loader->unit->path, file.bytes,
+                                                                     .length = file.length});
+    if (position.line)
+        add_error(loader, position,
+                  string_format(loader->arena,
+                                "the code is nested deeper than the limit of %d levels",
+                                MAXIMUM_PARSED_NESTING));
+    return position.line;
+}
+
 bool parse_file(struct loader *loader)
 {
     struct unit *unit = loader->unit;
@@ -112,6 +127,8 @@ bool parse_file(struct loader *loader)
         return false;
     }
     PUSH(loader->arena, unit->files, {unit->path, file.bytes, file.length, NULL});
+    if (refuse_deep_nesting(loader, file))
+        return false;
     loader->index = clang_createIndex(0, 0);
     struct parse_request request = {
         .index = loader->index,

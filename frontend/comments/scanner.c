@@ -3,6 +3,7 @@
 #include "annotations/keywords.h"
 #include "frontend/comments/ghost.h"
 #include "frontend/comments/lookalikes.h"
+#include "frontend/comments/nesting.h"
 #include "support/text.h"
 
 #include <ctype.h>
@@ -22,6 +23,9 @@ struct scanner {
     unsigned run;
     char last_code; /* the last character that is neither blank, comment nor directive */
     bool is_in_directive, is_line_blank;
+
+    struct nesting *nesting; /* or NULL */
+    struct position too_deep;
 };
 
 /* Offsets must be asked for in increasing order. */
@@ -190,7 +194,12 @@ static size_t scan_code(struct scanner *scanner, size_t offset)
     }
     if (first == '"' || first == '\'')
         return skip_literal(file->bytes, file->length, offset);
-    return is_name_character(first) ? skip_word(file, offset) : offset + 1;
+    size_t end = is_name_character(first) ? skip_word(file, offset) : offset + 1;
+    if (scanner->nesting && !scanner->is_in_directive &&
+        !nesting_advance(scanner->nesting, &(struct token){TOKEN_NAME, .text = file->bytes + offset,
+                                                           .length = end - offset}))
+        scanner->too_deep = position_at(scanner, offset);
+    return end;
 }
 
 static size_t scan_next(struct scanner *scanner, size_t offset)
@@ -236,4 +245,14 @@ void scan_file(struct arena *arena, struct scanned_file *file, bool ignore_ghost
     file->spliced_length = file->length;
     if (scanner.copy)
         insert_semicolons(&scanner);
+}
+
+struct position scan_for_deep_nesting(struct arena *arena, struct scanned_file file)
+{
+    struct nesting nesting = {0};
+    struct scanner scanner = {
+        arena, &file, true, .line = 1, .is_line_blank = true, .nesting = &nesting};
+    for (size_t offset = 0; offset < file.length && !scanner.too_deep.line;)
+        offset = scan_next(&scanner, offset);
+    return scanner.too_deep;
 }

@@ -30,4 +30,7 @@ struct scanned_file {
  * bytes. */
 void scan_file(struct arena *arena, struct scanned_file *file, bool ignore_ghosts);
 
+/* Where such a file first passes the limit of nesting.h; line 0 if it never does. */
+struct position scan_for_deep_nesting(struct arena *arena, struct scanned_file file);
+
 #endif
