@@ -96,7 +96,7 @@ struct logic_symbol {
     const struct expression *lambda;
     bool has_reads;
     expression_list reads;              /* locations */
-    VECTOR(const struct lemma *) cases; /* inductive: it is the least predicate that meets them */
+    VECTOR(const struct lemma *) cases; /* inductive: its rules, and perhaps their converse */
 };
 
 /* A closed formula that holds in all states, one for each label. */

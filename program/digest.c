@@ -152,6 +152,7 @@ static void field(struct description *description, const struct field *it)
     number(description, it->index);
     number(description, it->is_bit_field);
     number(description, it->is_volatile);
+    number(description, it->points_to_volatile);
 }
 
 /* Without its id, which tells only how many types other functions have needed. */
@@ -176,9 +177,10 @@ static void describe_variable(struct description *description, const void *objec
     string(description, it->spelling);
     position(description, it->position);
     number(description, it->storage);
-    const bool flags[] = {it->in_memory,       it->is_const,   it->is_volatile,
-                          it->is_ghost,        it->is_private, it->is_literal,
-                          it->is_static_local, it->is_defined, it->is_static};
+    const bool flags[] = {it->in_memory,         it->is_const,   it->is_volatile,
+                          it->is_ghost,          it->is_private, it->is_literal,
+                          it->is_static_local,   it->is_defined, it->is_static,
+                          it->points_to_volatile};
     text_append_bytes(&description->bytes, (const char *)flags, sizeof flags);
     statement(description, it->initializer);
 }

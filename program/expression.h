@@ -28,6 +28,7 @@ struct variable {
      * taken; a temporary or formal register may hold a whole record. */
     bool in_memory;
     bool is_const, is_volatile, is_ghost;
+    bool points_to_volatile; /* through any number of pointers */
     /* The rest is for globals. */
     bool is_static;       /* no other unit can name it */
     bool is_private;      /* static or ghost, and no code in the unit lets its address escape */

@@ -129,6 +129,22 @@ bool type_is_aggregate(const struct type *type)
     return type->kind == TYPE_ARRAY || type->kind == TYPE_RECORD;
 }
 
+bool types_differ_in_sign(const struct type *first, const struct type *second)
+{
+    return first->kind == TYPE_MACHINE && second->kind == TYPE_MACHINE &&
+           first->bits == second->bits;
+}
+
+bool type_holds_pointers(const struct type *type)
+{
+    if (type->kind == TYPE_ARRAY)
+        return type_holds_pointers(type->target);
+    FOR_EACH (field, type->fields)
+        if (type_holds_pointers((*field)->type))
+            return true;
+    return type->kind == TYPE_POINTER || type->kind == TYPE_OPAQUE;
+}
+
 wide type_minimum(const struct type *type)
 {
     return type->is_signed ? -((wide)1 << (type->bits - 1)) : 0;

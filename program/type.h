@@ -27,7 +27,7 @@ struct field {
     const struct type *type;
     const struct type *record;
     unsigned index;
-    bool is_bit_field, is_volatile;
+    bool is_bit_field, is_volatile, points_to_volatile;
 };
 
 enum {
@@ -69,6 +69,10 @@ struct field *type_add_field(struct types *types, struct type *record, const cha
 
 bool type_is_number(const struct type *type);
 bool type_is_aggregate(const struct type *type);
+/* Integers of one width, which may access each other's cells (C11 6.5p7). */
+bool types_differ_in_sign(const struct type *first, const struct type *second);
+/* Whether a value of the type may be or contain a pointer, as an opaque one may. */
+bool type_holds_pointers(const struct type *type);
 /* The least and greatest value of a TYPE_MACHINE. */
 wide type_minimum(const struct type *type);
 wide type_maximum(const struct type *type);

@@ -17,7 +17,8 @@ enum builtin {
     BUILTIN_STRCMP,
     BUILTIN_ABORT,
     BUILTIN_EXIT,
-    BUILTIN_PRINT, /* printf and its kin: output, and no effect on the program's memory */
+    BUILTIN_PRINT,  /* printf and its kin: output, and no effect on the program's memory */
+    BUILTIN_FORMAT, /* sprintf and snprintf, which the interpreter does not run */
 };
 
 struct function {
@@ -45,6 +46,12 @@ struct function {
 };
 
 typedef VECTOR(const struct function *) function_list;
+
+/* Whether its contract is a built-in one, whether or not the interpreter can run it. */
+static inline bool function_is_library(const struct function *function)
+{
+    return function->contract && !function->position.line;
+}
 
 /* A file as it was read: the bytes that positions count. */
 struct source_file {

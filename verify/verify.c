@@ -146,7 +146,8 @@ static string_list list_assumptions(const struct attempt *attempt)
         const struct lemma *lemma = task->unit->lemmas.items[i];
         bool is_given =
             lemma->is_axiom || lemma->clause.mode == CLAUSE_ADMIT || task->options->assume_lemmas;
-        if (is_given && execution->lemmas.items[i])
+        bool is_built_in = !lemma->clause.position.line;
+        if (is_given && !is_built_in && execution->lemmas.items[i])
             PUSH(task->arena, assumptions,
                  string_format(task->arena, "%s '%s'", lemma->is_axiom ? "axiom" : "lemma",
                                lemma->name));

@@ -142,6 +142,8 @@ enum truth perform_builtin(struct interpreter *interpreter, const struct concret
         return measure(interpreter, arguments[0], result);
     case BUILTIN_STRCMP:
         return compare_strings(interpreter, arguments, result);
+    case BUILTIN_FORMAT:
+        return TRUTH_UNKNOWN;
     default:
         return TRUTH_TRUE;
     }

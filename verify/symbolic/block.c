@@ -75,6 +75,7 @@ void memory_start(struct execution *execution)
     memory->is_local = term_symbol(terms, "is_local", SORT_TRUTH, UNBOUNDED);
     memory->byte_start = term_symbol(terms, "byte_start", SORT_INTEGER, type_range(pointer));
     memory->byte_length = term_symbol(terms, "byte_length", SORT_INTEGER, sizes);
+    memory->coincide = term_symbol(terms, "coincide", SORT_TRUTH, UNBOUNDED);
     const struct heap_kind *access =
         term_heap_kind(terms, "access", SORT_INTEGER, (struct interval){ACCESS_NONE, ACCESS_WRITE});
     PUSH(execution->arena, memory->heaps, access);
@@ -216,6 +217,37 @@ term memory_has_type(struct execution *execution, term block, const struct type 
     return term_or(
         execution->terms, term_equal(execution->terms, block, memory->null),
         maps_to_number(execution, memory->cell_type, block, memory_class(execution, type)->id));
+}
+
+static bool is_in_literal(struct execution *execution, term block)
+{
+    const struct variable *variable = known_variable(execution, memory_object(execution, block));
+    return variable && variable->is_literal;
+}
+
+/* Whether `first` is just past its block and `second` starts its own (C11 6.5.9p6). */
+static term may_abut(struct execution *execution, struct pointer first, struct pointer second)
+{
+    struct terms *terms = execution->terms;
+    return term_and(terms, term_equal(terms, first.index, memory_length(execution, first.block)),
+                    term_equal(terms, second.index, term_number(terms, 0)));
+}
+
+term memory_pointers_equal(struct execution *execution, struct pointer first, struct pointer second)
+{
+    struct terms *terms = execution->terms;
+    const struct memory *memory = &execution->memory;
+    term same_block = term_equal(terms, first.block, second.block);
+    if (!term_is_false(same_block) || first.block == memory->null || second.block == memory->null)
+        return term_and(terms, same_block, term_equal(terms, first.index, second.index));
+    const term parts[] = {first.block, first.index, second.block, second.index};
+    term coincide = term_apply(terms, memory->coincide, parts, COUNT_OF(parts));
+    /* C11 6.4.5p7 */
+    if (is_in_literal(execution, first.block) && is_in_literal(execution, second.block))
+        return coincide;
+    return term_and(
+        terms, coincide,
+        term_or(terms, may_abut(execution, first, second), may_abut(execution, second, first)));
 }
 
 term memory_allows(struct execution *execution, const struct state *state, term block,

@@ -2,6 +2,8 @@
 #include "support/text.h"
 #include "verify/symbolic/execution.h"
 
+#include <string.h>
+
 enum {
     DEEPEST_INLINING = 64
 };
@@ -37,6 +39,38 @@ static bool refuse(const struct call *call, const char *reason)
     return false;
 }
 
+/* Whether its own proof keeps cells of two signs apart that share a bank here. */
+static bool tells_signs_apart(struct execution *caller, struct execution *callee)
+{
+    FOR_EACH (entry, callee->memory.banks) {
+        const struct type *type = (*entry)->type;
+        if (!(*entry)->owner && memory_class(caller, type) != type &&
+            memory_bank(callee, memory_class(caller, type), NULL))
+            return true;
+    }
+    return false;
+}
+
+/* Overlap between the integers that its formals point to is left to require_no_punning. */
+static bool may_hide_punning(const struct call *call)
+{
+    struct execution *caller = call->execution;
+    if (!caller->memory.merged_widths || caller->options.unroll)
+        return false;
+    struct execution *callee =
+        execution_start(caller->arena, caller->unit, call->callee, &(struct execution_options){0});
+    bool has_other_ways = false;
+    FOR_EACH (global, callee->memory.globals)
+        has_other_ways |= !(*global)->is_literal && (!memory_variable_owner(callee, *global) ||
+                                                     type_holds_pointers((*global)->type));
+    FOR_EACH (formal, call->callee->formals) {
+        const struct type *type = (*formal)->type;
+        has_other_ways |= type_holds_pointers(type) &&
+                          (type->kind != TYPE_POINTER || type->target->kind != TYPE_MACHINE);
+    }
+    return has_other_ways && tells_signs_apart(caller, callee);
+}
+
 static bool is_supported(const struct call *call)
 {
     const struct function *callee = call->callee;
@@ -46,6 +80,10 @@ static bool is_supported(const struct call *call)
         return refuse(call, callee->unsupported_contract->text);
     if (!callee->contract && callee->unsupported_body)
         return refuse(call, callee->unsupported_body->text);
+    if (callee->contract && starts_afresh(call->execution, callee))
+        return refuse(call, "its contract holds only when the program starts");
+    if (callee->contract && callee->body && may_hide_punning(call))
+        return refuse(call, "it may reach one object with both signs, by a cast of the caller's");
     return true;
 }
 
@@ -199,6 +237,14 @@ static void change_by_type(struct execution *execution, struct state *state,
     }
 }
 
+static void change_frame(const struct call *call, struct state *state, const struct frame *frame,
+                         enum initialization initialization)
+{
+    span_list scalars = evaluate_frame(&call->scope, frame).scalars;
+    FOR_EACH (span, scalars)
+        change_cells(call->execution, state, *span, CONTENTS_ANY, initialization);
+}
+
 static void change_by_effects(const struct call *call, struct state *state,
                               enum initialization initialization)
 {
@@ -206,21 +252,14 @@ static void change_by_effects(const struct call *call, struct state *state,
     const struct effects *effects = callee_effects(call);
     if (effects->writes_anything) {
         change_everything(execution, state);
+        change_spare_unleaked(execution, state, call->scope.pre);
         return;
     }
-    FOR_EACH (global, effects->globals)
-        change_cells(execution, state, span_of_global(execution, *global), CONTENTS_ANY,
-                     initialization);
     FOR_EACH (type, effects->types)
         change_by_type(execution, state, *type, initialization);
-    for (size_t i = 0; i < call->callee->formals.count; i++) {
-        if (!effects->through_formal[i])
-            continue;
-        struct span *block = span_at(execution, call->callee->formals.items[i]->type->target, NULL,
-                                     pointer_of(call->arguments[i]));
-        block->low = block->high = NULL;
-        change_cells(execution, state, block, CONTENTS_ANY, initialization);
-    }
+    if (effects->types.count)
+        change_spare_unleaked(execution, state, call->scope.pre);
+    change_frame(call, state, &(struct frame){.locations = effects->locations}, initialization);
     if (effects->types.count)
         assume_constants(execution, state);
 }
@@ -230,17 +269,14 @@ static void change_memory(const struct call *call, struct state *state)
     struct execution *execution = call->execution;
     const struct function *callee = call->callee;
     const struct frame *frame = unconditional_frame(callee);
-    bool is_strict = execution->memory.speaks_of_initialization && !callee->builtin;
+    bool is_strict = execution->memory.speaks_of_initialization && !function_is_library(callee);
     enum initialization initialization = is_strict ? INITIALIZATION_GROWS : INITIALIZATION_SET;
     if (callee->builtin == BUILTIN_MEMCPY || callee->builtin == BUILTIN_MEMMOVE)
         initialization = INITIALIZATION_ANY; /* as the source's, which the contract says */
-    if (frame) {
-        span_list scalars = evaluate_frame(&call->scope, frame).scalars;
-        FOR_EACH (span, scalars)
-            change_cells(execution, state, *span, CONTENTS_ANY, initialization);
-    } else {
+    if (frame)
+        change_frame(call, state, frame, initialization);
+    else
         change_by_effects(call, state, initialization);
-    }
     if (!callee->contract)
         return;
     FOR_EACH (behavior, callee->contract->behaviors) {
@@ -310,7 +346,7 @@ static void list_callee(const struct call *call)
     struct execution *execution = call->execution;
     const struct function *callee = call->callee;
     const char *assumption;
-    if (callee->builtin)
+    if (function_is_library(callee))
         assumption = string_format(execution->arena, "built-in contract of '%s'", callee->name);
     else if (callee->contract)
         assumption = string_format(execution->arena, "contract of '%s'", callee->name);
@@ -318,6 +354,29 @@ static void list_callee(const struct call *call)
         assumption = string_format(
             execution->arena, "'%s' has no undefined behaviour and frees nothing", callee->name);
     execution_assume(execution, assumption);
+}
+
+/* Contracts seldom say which cells hold values, or repeat what `restrict` asks. */
+static void list_unspoken(const struct call *call)
+{
+    struct execution *execution = call->execution;
+    const char *name = call->callee->name;
+    bool may_reach_locals = false;
+    FOR_EACH (argument, call->statement->arguments)
+        may_reach_locals |=
+            execution->memory.has_exposed_locals && type_holds_pointers((*argument)->type);
+    if (may_reach_locals && !is_entered(execution, call->callee) &&
+        !execution->memory.speaks_of_initialization && !execution->options.no_runtime_checks)
+        execution_assume(
+            execution,
+            string_format(
+                execution->arena,
+                "'%s' reads no local that lacks a value, and sets those that it may write", name));
+    FOR_EACH (formal, call->callee->formals)
+        if ((*formal)->spelling && strstr((*formal)->spelling, "*restrict"))
+            execution_assume(
+                execution,
+                string_format(execution->arena, "the arguments of '%s' respect 'restrict'", name));
 }
 
 static struct state *call_by_contract(struct call *call, struct state *state)
@@ -340,6 +399,8 @@ static struct state *call_by_contract(struct call *call, struct state *state)
     }
     const struct path *before = state->path;
     assume_promises(call, state, false);
+    if (state->path != before && !callee->body && !function_is_library(callee))
+        PUSH(execution->arena, execution->promises, {call->statement, before, state->path});
     if (state->path != before)
         name_test(execution, state, KAT_ASSUME,
                   (struct symbol_meaning){"the postcondition of", callee->name, NULL,
@@ -387,6 +448,8 @@ struct state *run_call(struct execution *execution, struct state *state,
     require_preconditions(&call, state);
     if (callee->contract || !callee->body)
         require_termination(&call, state);
+    if (!function_is_library(callee))
+        list_unspoken(&call);
     execution->machinery->position = statement->position;
     state = (is_entered(execution, callee) ? call_by_body : call_by_contract)(&call, state);
     if (state && statement->variable)

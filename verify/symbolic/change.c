@@ -92,6 +92,55 @@ void change_cells(struct execution *execution, struct state *state, const struct
         change_scalars(execution, state, *scalar, contents, initialization);
 }
 
+/* The cell that lies in `source` as `cell` does in a span of the same shape. */
+static struct pointer counterpart(struct execution *execution, const struct span *source,
+                                  struct pointer cell)
+{
+    if (source->block)
+        return (struct pointer){source->block, cell.index};
+    struct pointer parent =
+        counterpart(execution, source->parent, memory_parent(execution, cell.block));
+    return (struct pointer){memory_child(execution, source->shape, parent), cell.index};
+}
+
+static void copy_scalars(struct execution *execution, struct state *state,
+                         const struct state *before, const struct span *target,
+                         const struct span *source)
+{
+    const struct bank *to = memory_bank(execution, target->type, target->owner);
+    const struct bank *from = memory_bank(execution, source->type, source->owner);
+    struct pointer cell = any_cell(execution, true),
+                   original = counterpart(execution, source, cell);
+    PUSH(execution->arena, execution->writes, target);
+    for (size_t i = 0; i < to->count; i++)
+        overwrite(execution, &state->heaps[to->first + i], target, cell,
+                  read_cell(execution, before->heaps[from->first + i], original));
+    if (to->initialized)
+        overwrite(execution, &state->heaps[to->initialized], target, cell,
+                  from->initialized
+                      ? read_cell(execution, before->heaps[from->initialized], original)
+                      : term_truth(execution->terms, true));
+}
+
+static bool is_bounded(const struct span *span)
+{
+    return span->high && (!span->parent || is_bounded(span->parent));
+}
+
+void change_copy(struct execution *execution, struct state *state, const struct span *target,
+                 const struct span *source)
+{
+    const struct state *before = state_copy(execution, state);
+    span_list targets = {0}, sources = {0};
+    span_scalars(execution, target, &targets);
+    span_scalars(execution, source, &sources);
+    for (size_t i = 0; i < targets.count; i++) {
+        if (!is_bounded(targets.items[i]))
+            execution_give_up(execution, "copying a struct that has a flexible array member");
+        copy_scalars(execution, state, before, targets.items[i], sources.items[i]);
+    }
+}
+
 void change_everything(struct execution *execution, struct state *state)
 {
     const struct memory *memory = &execution->memory;
@@ -106,6 +155,32 @@ void change_everything(struct execution *execution, struct state *state)
             change_cells(execution, state, span_of_global(execution, *global), CONTENTS_ANY,
                          initialization);
     assume_constants(execution, state);
+}
+
+static void undo_scalars(struct execution *execution, struct state *state,
+                         const struct state *before, const struct span *span)
+{
+    const struct bank *bank = memory_bank(execution, span->type, NULL);
+    struct pointer cell = any_cell(execution, true);
+    for (size_t i = bank ? bank->first : 0; bank && i < bank_end(bank); i++)
+        if (state->heaps[i] != before->heaps[i])
+            overwrite(execution, &state->heaps[i], span, cell,
+                      read_cell(execution, before->heaps[i], cell));
+}
+
+void change_spare_unleaked(struct execution *execution, struct state *state,
+                           const struct state *before)
+{
+    span_list scalars = {0};
+    FOR_EACH (slot, state->slots) {
+        const struct variable *local = slot->variable;
+        if (local->in_memory && !memory_variable_owner(execution, local) &&
+            !table_get_pointer(&execution->memory.leaked, local))
+            span_scalars(execution, span_at(execution, local->type, NULL, pointer_of(slot->value)),
+                         &scalars);
+    }
+    FOR_EACH (span, scalars)
+        undo_scalars(execution, state, before, *span);
 }
 
 static term may_change(struct execution *execution, const struct bank *bank, struct pointer cell,

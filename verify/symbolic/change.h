@@ -20,8 +20,14 @@ enum initialization {
 /* Changes the cells, and adds them to the execution's writes. */
 void change_cells(struct execution *execution, struct state *state, const struct span *span,
                   enum contents contents, enum initialization initialization);
+/* Copies an aggregate from one cell to another, array by array rather than scalar by scalar. */
+void change_copy(struct execution *execution, struct state *state, const struct span *target,
+                 const struct span *source);
 /* What a function may do of which nothing is known: change all but constants and hidden locals. */
 void change_everything(struct execution *execution, struct state *state);
+/* Undoes what has happened since `before` to the locals whose address has not leaked. */
+void change_spare_unleaked(struct execution *execution, struct state *state,
+                           const struct state *before);
 
 /* While `applies` holds, only `scalars` may change, and locals if they are exempt. */
 struct allowance {

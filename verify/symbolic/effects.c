@@ -1,13 +1,19 @@
 #include "verify/symbolic/effects.h"
 
 #include "program/walk.h"
+#include "verify/symbolic/origin.h"
+
+/* Past this many, further writes are known only by their types. */
+enum {
+    MOST_LOCATIONS = 64
+};
 
 /* The functions whose effects are being worked out together, since they may call each other. */
 struct analysis {
     struct effects_cache *cache;
     VECTOR(struct effects *) pending;
     struct effects *current;
-    struct table reassigned; /* registers that some statement assigns */
+
     bool changed;
 };
 
@@ -39,49 +45,62 @@ bool effects_reach(const struct effects *effects, const struct function *functio
     return false;
 }
 
+bool effects_store_pointers(const struct effects *effects)
+{
+    bool stores = effects->writes_anything;
+    FOR_EACH (location, effects->locations)
+        stores |= type_holds_pointers((*location)->type->target);
+    FOR_EACH (type, effects->types)
+        stores |= type_holds_pointers(*type);
+    return stores;
+}
+
 static void raise_flag(struct analysis *analysis, bool *flag, bool raised)
 {
     if (raised && !*flag)
         *flag = analysis->changed = true;
 }
 
-static bool has_cast(const struct expression *address)
+static void add_location(struct analysis *analysis, const struct expression *location)
 {
-    for (; expression_is_step(address); address = address->a)
-        if (address->kind == EXPRESSION_CAST)
-            return true;
-    return false;
+    FOR_EACH (known, analysis->current->locations)
+        if (origins_equal(*known, location))
+            return;
+    PUSH(analysis->cache->arena, analysis->current->locations, location);
+    analysis->changed = true;
 }
 
-static bool *formal_flag(struct analysis *analysis, const struct expression *address)
+/* A write of a cell of that type, at `origin` if that is not NULL. */
+static void note_cell(struct analysis *analysis, const struct expression *origin,
+                      const struct type *type)
+{
+    struct effects *effects = analysis->current;
+    const struct expression *base = origin ? expression_base(origin) : NULL;
+    bool has_room = effects->locations.count < MOST_LOCATIONS;
+    if (base && base->kind == EXPRESSION_ADDRESS) {
+        if (base->variable->storage == STORAGE_GLOBAL)
+            add_location(analysis, has_room ? origin : base);
+    } else if (type->kind == TYPE_VOID) {
+        raise_flag(analysis, &effects->writes_anything, true);
+    } else if (origin && has_room) {
+        add_location(analysis, origin);
+    } else {
+        ADD_ONCE(analysis, effects->types, type);
+    }
+}
+
+/* Where a cast hides which of a variable's cells is meant, it may be any. */
+static const struct expression *or_whole_variable(const struct expression *origin,
+                                                  const struct expression *address)
 {
     const struct expression *base = expression_base(address);
-    if (base->kind != EXPRESSION_VARIABLE || has_cast(address) ||
-        table_get_pointer(&analysis->reassigned, base->variable))
-        return NULL;
-    const struct function *function = analysis->current->function;
-    for (size_t i = 0; i < function->formals.count; i++)
-        if (base->variable == function->formals.items[i] ||
-            (i < function->parameters.count && base->variable == function->parameters.items[i]))
-            return &analysis->current->through_formal[i];
-    return NULL;
+    return !origin && base->kind == EXPRESSION_ADDRESS ? base : origin;
 }
 
 static void note_write(struct analysis *analysis, const struct expression *address)
 {
-    struct effects *effects = analysis->current;
-    const struct expression *base = expression_base(address);
-    bool *through_formal = formal_flag(analysis, address);
-    if (base->kind == EXPRESSION_ADDRESS) {
-        if (base->variable->storage == STORAGE_GLOBAL)
-            ADD_ONCE(analysis, effects->globals, base->variable);
-    } else if (address->type->target->kind == TYPE_VOID) {
-        raise_flag(analysis, &effects->writes_anything, true);
-    } else if (through_formal) {
-        raise_flag(analysis, through_formal, true);
-    } else {
-        ADD_ONCE(analysis, effects->types, address->type->target);
-    }
+    note_cell(analysis, or_whole_variable(origin_of(analysis->current->origins, address), address),
+              address->type->target);
 }
 
 static bool is_false(const struct expression *formula)
@@ -114,10 +133,23 @@ static struct effects *discover(struct analysis *analysis, const struct function
         return effects;
     effects = NEW(cache->arena, struct effects);
     effects->function = function;
-    effects->through_formal = NEW_ARRAY(cache->arena, bool, function->formals.count);
+    effects->origins = origins_create(cache->arena, function);
     table_put_pointer(cache->arena, &cache->by_function, function, effects);
     PUSH(cache->arena, analysis->pending, effects);
     return effects;
+}
+
+static void note_callee_location(struct analysis *analysis, const struct statement *call,
+                                 const struct expression *location)
+{
+    const struct expression *base = expression_base(location), *origin = location;
+    for (size_t i = 0; i < call->callee->formals.count; i++) {
+        const struct expression *argument = call->arguments.items[i];
+        if (base->variable == call->callee->formals.items[i])
+            origin = or_whole_variable(
+                origin_through(analysis->current->origins, location, argument), argument);
+    }
+    note_cell(analysis, origin, location->type->target);
 }
 
 static void note_callee_writes(struct analysis *analysis, const struct statement *call,
@@ -125,13 +157,10 @@ static void note_callee_writes(struct analysis *analysis, const struct statement
 {
     struct effects *effects = analysis->current;
     raise_flag(analysis, &effects->writes_anything, callee->writes_anything);
-    for (size_t i = 0; i < callee->globals.count; i++)
-        ADD_ONCE(analysis, effects->globals, callee->globals.items[i]);
+    for (size_t i = 0; i < callee->locations.count; i++)
+        note_callee_location(analysis, call, callee->locations.items[i]);
     for (size_t i = 0; i < callee->types.count; i++)
         ADD_ONCE(analysis, effects->types, callee->types.items[i]);
-    for (size_t i = 0; i < call->callee->formals.count; i++)
-        if (callee->through_formal[i])
-            note_write(analysis, call->arguments.items[i]);
 }
 
 static void note_statement(void *context, const struct statement *statement)
@@ -157,14 +186,6 @@ static void note_statement(void *context, const struct statement *statement)
         ADD_ONCE(analysis, effects->reached, callee->reached.items[i]);
 }
 
-static void note_assignment(void *context, const struct statement *statement)
-{
-    struct analysis *analysis = context;
-    if (statement->variable)
-        table_put_pointer(analysis->cache->arena, &analysis->reassigned, statement->variable,
-                          statement);
-}
-
 static void analyse(struct analysis *analysis, struct effects *effects)
 {
     const struct function *function = effects->function;
@@ -172,7 +193,7 @@ static void analyse(struct analysis *analysis, struct effects *effects)
                                     ? NULL
                                     : unconditional_frame(function);
     analysis->current = effects;
-    walk_statements(function->body, note_assignment, analysis);
+
     if (frame)
         FOR_EACH (location, frame->locations)
             note_write(analysis, *location);

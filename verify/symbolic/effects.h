@@ -6,9 +6,9 @@
 
 struct effects {
     const struct function *function;
-    bool writes_anything;              /* all that it can reach; then the next three say nothing */
-    variable_list globals;             /* written by name */
-    bool *through_formal;              /* for each formal: it writes in the block pointed into */
+    struct origins *origins;
+    bool writes_anything;              /* all that it can reach; then the next two say nothing */
+    expression_list locations;         /* written, in globals or through formals: see origin.h */
     VECTOR(const struct type *) types; /* written through other pointers */
     bool may_exit;                     /* by calling exit() */
     bool has_unbounded_loop;           /* a loop without a variant, here or in a callee */
@@ -23,6 +23,8 @@ struct effects_cache {
 
 const struct effects *effects_of(struct effects_cache *cache, const struct function *function);
 bool effects_reach(const struct effects *effects, const struct function *function);
+/* Whether it may leave a pointer in memory. */
+bool effects_store_pointers(const struct effects *effects);
 
 /* The `assigns` that holds in every behavior, or NULL. */
 const struct frame *unconditional_frame(const struct function *function);

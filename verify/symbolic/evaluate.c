@@ -196,6 +196,8 @@ static term binary_relation(const struct scope *scope, const struct expression *
     struct terms *terms = scope->execution->terms;
     struct value left = evaluate(scope, expression->a);
     struct value right = evaluate(scope, expression->b);
+    if (expression->kind == EXPRESSION_EQUAL && expression->a->type->kind == TYPE_POINTER)
+        return memory_pointers_equal(scope->execution, pointer_of(left), pointer_of(right));
     if (expression->kind == EXPRESSION_EQUAL)
         return value_equal(scope->execution, left, right);
     term a = left.parts[left.count - 1];

@@ -128,13 +128,18 @@ static void close_program(struct execution *execution, struct kat_statement *pro
 
 static void list_model_assumptions(struct execution *execution)
 {
-    size_t pointers = 0;
+    bool has_pointers = false; /* from outside */
     FOR_EACH (formal, execution->function->formals)
-        pointers += (*formal)->type->kind == TYPE_POINTER;
+        has_pointers |= type_holds_pointers((*formal)->type);
+    FOR_EACH (global, execution->memory.globals)
+        has_pointers |= type_holds_pointers((*global)->type);
+    FOR_EACH (callee, effects_of(&execution->machinery->effects, execution->function)->reached)
+        has_pointers |= (*callee)->result && type_holds_pointers((*callee)->result->type) &&
+                        !(*callee)->builtin;
     size_t shared_banks = 0;
     FOR_EACH (bank, execution->memory.banks)
         shared_banks += !(*bank)->owner && (*bank)->type->kind != TYPE_VOID;
-    if (pointers && shared_banks > 1)
+    if (has_pointers && shared_banks > 1)
         execution_assume(execution, "pointers to different types do not overlap");
     if (execution->options.no_runtime_checks)
         execution_assume(execution, "no undefined behaviour (--no-runtime-checks)");

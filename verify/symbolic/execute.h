@@ -66,6 +66,12 @@ struct event {
     const struct variable *local; /* if not NULL, there is no statement: it begins with `result` */
 };
 
+/* A call after which postconditions are assumed that no body is checked against. */
+struct promise {
+    const struct statement *call;
+    const struct path *before, *after;
+};
+
 struct execution {
     struct arena *arena;
     struct terms *terms;
@@ -83,8 +89,9 @@ struct execution {
     VECTOR(struct obligation) obligations;
     VECTOR(struct loop_record *) loops; /* outer ones first */
     VECTOR(struct event) events;        /* only when unrolling */
-    term_list lemmas;                   /* the unit's, in order; NULL where one has no term */
-    term_list axioms;                   /* that come with the logic symbols used */
+    VECTOR(struct promise) promises;
+    term_list lemmas; /* the unit's, in order; NULL where one has no term */
+    term_list axioms; /* that come with the logic symbols used */
     VECTOR(const struct symbol *) recursive_symbols;
     string_list assumptions;
     struct naming naming;

@@ -80,10 +80,14 @@ void require_no_claim_to_end(struct execution *execution, struct state *state,
 
 /* Makes the banks, and finds which variables are hidden, before anything is executed. */
 void survey(struct execution *execution);
+/* Fills in the memory's table of leaked locals. */
+void find_leaks(struct execution *execution);
 /* Whether a call runs the callee's body rather than its contract. */
 bool is_entered(const struct execution *execution, const struct function *callee);
 
 bool starts_program(const struct function *function);
+/* Whether it is checked with the globals as the program starts with them. */
+bool starts_afresh(struct execution *execution, const struct function *function);
 /* Gives the state what is known of globals when the function starts. */
 void assume_initial_values(struct execution *execution, struct state *state);
 /* Likewise after anything may have changed. */

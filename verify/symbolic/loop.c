@@ -4,7 +4,7 @@
 
 /* How far the execution's records have got, so that a trial can be taken back. */
 struct checkpoint {
-    size_t obligations, loops, departures, writes, actions, tests, ledger;
+    size_t obligations, promises, loops, departures, writes, actions, tests, ledger;
     const struct kat_statement **tail;
     const struct loop_record *last_loop;
 };
@@ -13,6 +13,7 @@ static struct checkpoint checkpoint_take(const struct execution *execution)
 {
     const struct naming *naming = &execution->naming;
     return (struct checkpoint){execution->obligations.count,
+                               execution->promises.count,
                                execution->loops.count,
                                execution->machinery->departures.count,
                                execution->writes.count,
@@ -27,6 +28,7 @@ static void checkpoint_restore(struct execution *execution, struct checkpoint ch
 {
     struct naming *naming = &execution->naming;
     execution->obligations.count = checkpoint.obligations;
+    execution->promises.count = checkpoint.promises;
     execution->loops.count = checkpoint.loops;
     execution->machinery->departures.count = checkpoint.departures;
     execution->writes.count = checkpoint.writes;

@@ -57,10 +57,11 @@ struct memory {
     bool has_exposed_locals;
     bool speaks_of_initialization; /* an annotation asks it of memory that came from outside */
     uint64_t merged_widths;        /* bit n - 1: signed and unsigned n-bit cells share a bank */
+    struct table leaked;           /* the exposed locals that a callee may reach unasked */
     struct table exposed, bank_by_key, children, shapes, global_blocks;
     term null, entry_access;
     const struct symbol *object, *length, *constructor, *parent, *position, *cell_type, *is_local;
-    const struct symbol *byte_start, *byte_length;
+    const struct symbol *byte_start, *byte_length, *coincide;
 };
 
 void memory_start(struct execution *execution);
@@ -94,6 +95,10 @@ term memory_object(struct execution *execution, term block);
 term memory_length(struct execution *execution, term block);
 term memory_is_local(struct execution *execution, term block);
 term memory_has_type(struct execution *execution, term block, const struct type *type);
+/* Pointers into different blocks are unequal, except where the blocks are known and C leaves it to
+ * their layout. */
+term memory_pointers_equal(struct execution *execution, struct pointer first,
+                           struct pointer second);
 term memory_allows(struct execution *execution, const struct state *state, term block,
                    enum access access);
 

@@ -1,6 +1,11 @@
 /* Statements other than loops and calls, and the lifetimes of locals. */
 #include "verify/symbolic/execution.h"
 
+/* A larger struct is copied without taking it apart. */
+enum {
+    MOST_PARTS_COPIED = 128
+};
+
 static struct slot *current_slot(struct execution *execution, struct state *state,
                                  const struct variable *variable)
 {
@@ -214,6 +219,13 @@ static void run_store(const struct scope *scope, struct state *state, const stru
     const struct span *target = span_at(execution, type, owner, address);
     if (store->value->kind == EXPRESSION_ZERO) {
         change_cells(execution, state, target, CONTENTS_ZERO, INITIALIZATION_SET);
+        return;
+    }
+    if (store->value->kind == EXPRESSION_LOAD && value_width(type) > MOST_PARTS_COPIED) {
+        const struct expression *source = store->value->a;
+        change_copy(execution, state, target,
+                    span_at(execution, type, memory_owner(execution, source),
+                            pointer_of(evaluate(scope, source))));
         return;
     }
     struct value value = evaluate(scope, store->value);

@@ -8,6 +8,7 @@ struct survey {
     struct execution *execution;
     struct table seen; /* functions, contracts and globals */
     expression_list accesses;
+    expression_list asked_for_values; /* the bases of what annotations apply \initialized to */
     VECTOR(const struct type *) written_types;
     logic_symbol_list symbols;
     struct logic_entry *owner; /* whose definition or axiom is being read */
@@ -163,8 +164,8 @@ static void expose(struct survey *survey, const struct variable *variable)
 
 static void visit_initialized(struct survey *survey, const struct expression *location)
 {
-    bool is_named = expression_base(location)->kind == EXPRESSION_ADDRESS;
-    survey->execution->memory.speaks_of_initialization |= !survey->in_runtime_check && !is_named;
+    if (!survey->in_runtime_check)
+        PUSH(survey->execution->arena, survey->asked_for_values, expression_base(location));
     if (survey->owner)
         survey->owner->reads_initialization = true;
     visit_access(survey, location);
@@ -216,13 +217,36 @@ static void visit_effects(struct survey *survey, const struct function *callee)
     struct execution *execution = survey->execution;
     const struct effects *effects = effects_of(&execution->machinery->effects, callee);
     survey->has_unknown_callee |= effects->writes_anything;
-    FOR_EACH (global, effects->globals)
-        visit_access(survey, expression_address(execution->types, *global));
+    visit_frame(survey, &(struct frame){.locations = effects->locations});
     FOR_EACH (type, effects->types)
         PUSH(execution->arena, survey->written_types, *type);
-    for (size_t i = 0; i < callee->formals.count; i++)
-        if (effects->through_formal[i])
-            PUSH(execution->arena, survey->written_types, callee->formals.items[i]->type->target);
+}
+
+static void find_casts(void *context, const struct expression *expression)
+{
+    if (expression->kind == EXPRESSION_CAST)
+        visit_cast(context, expression);
+    walk_operands(expression, find_casts, context);
+}
+
+static void find_statement_casts(void *context, const struct statement *statement)
+{
+    if (statement->value)
+        find_casts(context, statement->value);
+    FOR_EACH (argument, statement->arguments)
+        find_casts(context, *argument);
+}
+
+/* A callee may hand back a pointer whose sign it has changed. */
+static void visit_callee_casts(struct survey *survey, const struct function *callee)
+{
+    const struct effects *effects = effects_of(&survey->execution->machinery->effects, callee);
+    bool returns_pointers = callee->result && type_holds_pointers(callee->result->type);
+    if (!(returns_pointers || effects_store_pointers(effects)) || !is_new(survey, effects))
+        return;
+    walk_statements(callee->body, find_statement_casts, survey);
+    FOR_EACH (reached, effects->reached)
+        walk_statements((*reached)->body, find_statement_casts, survey);
 }
 
 static bool is_literal(const struct expression *argument)
@@ -241,6 +265,8 @@ static void visit_call(struct survey *survey, const struct statement *call)
     visit_contract(survey, callee->contract);
     if (!is_entered_here && !unconditional_frame(callee))
         visit_effects(survey, callee);
+    if (!is_entered_here && callee->body)
+        visit_callee_casts(survey, callee);
     if (is_entered_here && is_new(survey, callee))
         walk_statements(callee->body, visit_statement, survey);
 }
@@ -292,6 +318,13 @@ static void visit_lemmas(struct survey *survey)
     }
 }
 
+/* Whether a callee or a caller could have a say in that a location holds values. */
+static bool is_shared(struct execution *execution, const struct expression *base)
+{
+    return base->kind != EXPRESSION_ADDRESS ||
+           (base->variable->storage != STORAGE_GLOBAL && !memory_owner(execution, base));
+}
+
 void survey(struct execution *execution)
 {
     struct survey survey = {.execution = execution};
@@ -301,6 +334,10 @@ void survey(struct execution *execution)
         walk_statements(execution->function->body, visit_statement, &survey);
     }
     visit_lemmas(&survey);
+    FOR_EACH (base, survey.asked_for_values)
+        execution->memory.speaks_of_initialization |= is_shared(execution, *base);
+    if (execution->function && execution->memory.has_exposed_locals)
+        find_leaks(execution);
 
     memory_start(execution);
     FOR_EACH (global, execution->memory.globals) /* so that they are older than any loop */

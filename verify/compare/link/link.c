@@ -256,7 +256,7 @@ static const struct contract *link_pure_contract(struct linker *linker,
 
 bool is_pure_library(const struct function *function)
 {
-    return !function->builtin && !function->position.line && function->contract;
+    return !function->builtin && function_is_library(function);
 }
 
 bool same_signature(const struct function *old, const struct function *new)
