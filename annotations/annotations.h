@@ -101,5 +101,9 @@ void annotations_reject(struct annotations *annotations, const struct comment *c
 bool annotations_cast_formal(struct annotations *annotations, struct function *function,
                              const struct variable *formal, const struct type *type,
                              struct position position);
+/* The first type that the formal has been used as, or NULL. */
+const struct type *annotations_formal_type(struct annotations *annotations,
+                                           const struct function *function,
+                                           const struct variable *formal);
 
 #endif

@@ -259,6 +259,18 @@ void read_contract(struct reader *reader)
     read_item(reader, settle_coverage, draft);
 }
 
+const struct type *annotations_formal_type(struct annotations *annotations,
+                                           const struct function *function,
+                                           const struct variable *formal)
+{
+    const struct draft *draft = table_get_pointer(&annotations->drafts, function);
+    if (draft)
+        FOR_EACH (cast, draft->casts)
+            if (cast->formal == formal)
+                return cast->type;
+    return NULL;
+}
+
 bool annotations_cast_formal(struct annotations *annotations, struct function *function,
                              const struct variable *formal, const struct type *type,
                              struct position position)
@@ -266,9 +278,9 @@ bool annotations_cast_formal(struct annotations *annotations, struct function *f
     struct arena *arena = annotations->arena;
     struct types *types = annotations->types;
     struct draft *draft = draft_of(annotations, function);
-    FOR_EACH (cast, draft->casts)
-        if (cast->formal == formal)
-            return cast->type == type;
+    const struct type *known = annotations_formal_type(annotations, function, formal);
+    if (known)
+        return known == type || types_differ_in_sign(known->target, type->target);
     PUSH(arena, draft->casts, (struct formal_cast){formal, type});
     struct clause *clause = NEW(arena, struct clause);
     const struct expression *cast = expression_convert(types, type, expression_read(types, formal));

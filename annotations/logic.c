@@ -176,6 +176,11 @@ static bool read_cases(struct reader *reader, struct logic_symbol *symbol)
     if (!symbol->cases.count)
         fail_expecting(reader, "'case'");
     expect(reader, "}");
+    struct lemma *inversion =
+        arena_copy(reader->arena, symbol->cases.items[0], 1, sizeof *inversion);
+    inversion->clause.formula = invert_cases(reader, symbol);
+    if (inversion->clause.formula)
+        PUSH(reader->arena, symbol->cases, inversion);
     return needs_state;
 }
 

@@ -22,6 +22,8 @@ struct variable *variable_create(struct loader *loader, CXCursor declaration, en
         .is_const = has_own_qualifiers && clang_isConstQualifiedType(type),
         .is_volatile = has_own_qualifiers && clang_isVolatileQualifiedType(type),
         .is_ghost = cursor_is_ghost(loader, declaration),
+        .points_to_volatile = points_to_volatile(type) ||
+                              (!has_own_qualifiers && clang_isVolatileQualifiedType(type)),
     };
     if (!has_own_qualifiers)
         variable->spelling = NULL;

@@ -81,6 +81,7 @@ static void add_formals(struct loader *loader, struct function *function, CXCurs
         .position = function->position,
         .storage = STORAGE_FORMAL,
         .is_ghost = function->is_ghost,
+        .points_to_volatile = points_to_volatile(clang_getCanonicalType(declared)),
     };
     function->result = result;
 }

@@ -123,6 +123,7 @@ static enum CXVisitorResult add_field(CXCursor declaration, CXClientData data)
         type_add_field(loader->types, builder->record, is_anonymous ? "" : name, type);
     field->is_bit_field = is_bit_field;
     field->is_volatile = clang_isVolatileQualifiedType(declared);
+    field->points_to_volatile = points_to_volatile(declared);
     table_put_pointer(loader->scratch, &loader->field_of_declaration, cursor_identity(declaration),
                       field);
     if (is_bit_field && type->kind == TYPE_MACHINE)
@@ -229,6 +230,15 @@ bool is_array_type(CXType canonical)
 {
     return canonical.kind == CXType_ConstantArray || canonical.kind == CXType_IncompleteArray ||
            canonical.kind == CXType_VariableArray;
+}
+
+bool points_to_volatile(CXType canonical)
+{
+    if (is_array_type(canonical))
+        return points_to_volatile(clang_getArrayElementType(canonical));
+    CXType pointee = clang_getPointeeType(canonical);
+    return canonical.kind == CXType_Pointer &&
+           (clang_isVolatileQualifiedType(pointee) || points_to_volatile(pointee));
 }
 
 bool is_variably_modified(CXType canonical)

@@ -23,6 +23,8 @@ bool may_be_const_member(struct loader *loader, const struct type *type);
 
 bool is_array_type(CXType canonical);
 /* Whether it has a size that is computed at run time, even behind a pointer (C11 6.7.6p3). */
+/* Of a pointer, or an array of them: whether some level below it is volatile. */
+bool points_to_volatile(CXType canonical);
 bool is_variably_modified(CXType canonical);
 
 #endif

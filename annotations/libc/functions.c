@@ -30,6 +30,12 @@ void recipe_add_formal(struct recipe *recipe, const char *name, const struct typ
     PUSH(recipe->annotations->arena, recipe->function.formals, recipe_variable(recipe, name, type));
 }
 
+void recipe_add_caveat(struct recipe *recipe, const char *formula, const char *failure)
+{
+    text_printf(&recipe->contract, "requires %s;", formula);
+    PUSH(recipe->annotations->arena, recipe->caveats, failure);
+}
+
 static void describe_abs(struct recipe *recipe)
 {
     const struct target *target = &recipe->annotations->target;
@@ -69,6 +75,9 @@ static const struct entry {
     {"strlen", BUILTIN_STRLEN, "p", describe_strlen},
     {"strcmp", BUILTIN_STRCMP, "pp", describe_strcmp},
     {"strnlen", BUILTIN_NONE, "pn", describe_strnlen},
+    {"strncmp", BUILTIN_NONE, "ppn", describe_strncmp},
+    {"strcpy", BUILTIN_NONE, "pp", describe_strcpy},
+    {"strncpy", BUILTIN_NONE, "ppn", describe_strncpy},
     {"isalnum isalpha isblank iscntrl isdigit isgraph islower isprint ispunct isspace isupper "
      "isxdigit tolower toupper",
      BUILTIN_NONE, "n", describe_character},
@@ -76,6 +85,8 @@ static const struct entry {
     {"exit _Exit", BUILTIN_EXIT, "n", describe_ending},
     {"printf", BUILTIN_PRINT, "p*", describe_printf},
     {"fprintf dprintf", BUILTIN_PRINT, "ap*", describe_printf},
+    {"sprintf", BUILTIN_FORMAT, "pp*", describe_sprintf},
+    {"snprintf", BUILTIN_FORMAT, "pnp*", describe_sprintf},
     {"puts perror", BUILTIN_PRINT, "p", describe_output},
     {"fputs", BUILTIN_PRINT, "pa", describe_output},
     {"putchar", BUILTIN_PRINT, "n", describe_output},

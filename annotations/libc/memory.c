@@ -1,5 +1,5 @@
-/* memcpy, memmove, memset and memcmp, on whole cells of one type. Their pointers must not be null
- * even when the size is zero (C11 7.24.1p2). */
+/* memcpy, memmove, memset and memcmp, on whole cells of one type. As in C2y, their pointers may be
+ * null when the size is zero. */
 #include "annotations/libc/recipe.h"
 
 #include <inttypes.h>
@@ -13,12 +13,6 @@ static bool are_alike(const struct type *left, const struct type *right)
 {
     return left == right ||
            (is_plain_number(left) && is_plain_number(right) && left->bits == right->bits);
-}
-
-static void add_caveat(struct recipe *recipe, const char *formula, const char *failure)
-{
-    text_printf(&recipe->contract, "requires %s;", formula);
-    PUSH(recipe->annotations->arena, recipe->caveats, failure);
 }
 
 /* Adds the three formals, and gives the term for the number of cells, or NULL after a refusal. */
@@ -44,8 +38,9 @@ static const char *count_cells(struct recipe *recipe, const char *first, const c
         return NULL;
     if (element->size == 1)
         return "n";
-    add_caveat(recipe, string_format(arena, "n %% %" PRIu64 " == 0", element->size),
-               string_format(arena, "'%s' works on part of a '%s'", recipe->name, element->name));
+    recipe_add_caveat(
+        recipe, string_format(arena, "n %% %" PRIu64 " == 0", element->size),
+        string_format(arena, "'%s' works on part of a '%s'", recipe->name, element->name));
     return string_format(arena, "n / %" PRIu64, element->size);
 }
 
@@ -57,8 +52,7 @@ static const char *cells_of(const struct recipe *recipe, const char *pointer, co
 static void require_cells(struct recipe *recipe, const char *predicate, const char *pointer,
                           const char *count)
 {
-    text_printf(&recipe->contract, "requires %s != \\null && %s(%s);", pointer, predicate,
-                cells_of(recipe, pointer, count));
+    text_printf(&recipe->contract, "requires %s(%s);", predicate, cells_of(recipe, pointer, count));
 }
 
 /* The cast that makes a cell of the second argument one of the first. */
@@ -91,9 +85,9 @@ static const char *filled_cell(struct recipe *recipe)
     struct arena *arena = recipe->annotations->arena;
     const struct type *element = recipe->element;
     if (!is_plain_number(element)) {
-        add_caveat(recipe, "(unsigned char)c == 0",
-                   string_format(arena, "'memset' fills a '%s' with a byte that is not zero",
-                                 element->name));
+        recipe_add_caveat(recipe, "(unsigned char)c == 0",
+                          string_format(arena, "'memset' fills a '%s' with a byte that is not zero",
+                                        element->name));
         return "\\zeroed(s[k])";
     }
     if (element->size == 1)

@@ -25,6 +25,8 @@ const struct type *recipe_size(const struct recipe *recipe);
 const struct variable *recipe_variable(struct recipe *recipe, const char *name,
                                        const struct type *type);
 void recipe_add_formal(struct recipe *recipe, const char *name, const struct type *type);
+/* Requires `formula`, before all else, as a condition of the model: see `caveats`. */
+void recipe_add_caveat(struct recipe *recipe, const char *formula, const char *failure);
 bool is_string_type(const struct type *type);
 /* Requires that the formal `name` points to a string. With a `limit`, which is a term, so many
  * characters will do too; with an `excuse`, which is a formula, so does that. */
@@ -37,8 +39,12 @@ void describe_memcmp(struct recipe *recipe);
 void describe_strlen(struct recipe *recipe);
 void describe_strnlen(struct recipe *recipe);
 void describe_strcmp(struct recipe *recipe);
+void describe_strncmp(struct recipe *recipe);
+void describe_strcpy(struct recipe *recipe);
+void describe_strncpy(struct recipe *recipe);
 void describe_character(struct recipe *recipe);
 void describe_printf(struct recipe *recipe);
+void describe_sprintf(struct recipe *recipe);
 void describe_output(struct recipe *recipe);
 
 #endif

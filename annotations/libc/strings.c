@@ -73,18 +73,86 @@ void describe_strnlen(struct recipe *recipe)
                                    "ensures \\forall integer k; 0 <= k < \\result ==> s[k] != 0;");
 }
 
-/* C11 7.24.4p1: the first characters that differ decide, as unsigned char. */
-void describe_strcmp(struct recipe *recipe)
+/* C11 7.24.4p1: the first characters that differ decide, as unsigned char. With a `limit`, the
+ * comparison may also end there. */
+static void describe_comparison(struct recipe *recipe, const char *limit)
 {
-    add_string(recipe, "s1", NULL);
-    add_string(recipe, "s2", NULL);
+    add_string(recipe, "s1", limit);
+    add_string(recipe, "s2", limit);
     recipe->element = recipe->arguments[0].type->target;
     recipe->function.result = recipe_variable(recipe, "\\result", recipe_int(recipe));
-    text_append(&recipe->contract,
+    text_printf(&recipe->contract,
                 "assigns \\nothing;"
                 "ensures \\exists integer k; 0 <= k &&"
-                " (\\forall integer j; 0 <= j < k ==> s1[j] == (element)s2[j] && s1[j] != 0) &&"
+                " (\\forall integer j; 0 <= j < k ==> s1[j] == (element)s2[j] && s1[j] != 0) && (%s"
                 " (s1[k] != (element)s2[k] || s1[k] == 0) &&"
                 " (\\result == 0 <==> s1[k] == (element)s2[k]) &&"
-                " (\\result < 0 <==> (unsigned char)s1[k] < (unsigned char)s2[k]);");
+                " (\\result < 0 <==> (unsigned char)s1[k] < (unsigned char)s2[k]));",
+                limit ? "k == n && \\result == 0 || k < n &&" : "");
+}
+
+void describe_strcmp(struct recipe *recipe)
+{
+    describe_comparison(recipe, NULL);
+}
+
+void describe_strncmp(struct recipe *recipe)
+{
+    describe_comparison(recipe, "n");
+    recipe_add_formal(recipe, "n", recipe_size(recipe));
+}
+
+static void add_copy_formals(struct recipe *recipe, const char *limit)
+{
+    const struct type *type = recipe->arguments[0].type;
+    recipe_add_formal(recipe, "dest", type);
+    add_string(recipe, "src", limit);
+    recipe->function.result = recipe_variable(recipe, "\\result", type);
+    if (type != recipe->arguments[1].type)
+        recipe->refusal = string_format(recipe->annotations->arena,
+                                        "'%s' between two types is not supported", recipe->name);
+    text_append(&recipe->contract, "ensures \\result == dest;");
+}
+
+/* Of the characters before the terminator, of which there are `end`. */
+#define COPIED "(\\forall integer k; 0 <= k < end ==> dest[k] == \\old(src[k]) && dest[k] != 0)"
+
+/* C11 7.24.2.3 */
+void describe_strcpy(struct recipe *recipe)
+{
+    const char *literal = recipe->arguments[1].literal;
+    add_copy_formals(recipe, NULL);
+    if (literal) {
+        size_t end = strlen(literal);
+        text_printf(&recipe->contract,
+                    "requires \\valid(dest + (0 .. %zu)); assigns dest[0 .. %zu];"
+                    "ensures \\forall integer k; 0 <= k <= %zu ==> dest[k] == src[k];"
+                    "ensures dest[%zu] == 0;",
+                    end, end, end, end);
+        return;
+    }
+    text_append(
+        &recipe->contract,
+        "requires \"dest has room for src, and is apart from it\":"
+        " \\exists integer end; 0 <= end && src[end] == 0 && \\valid(dest + (0 .. end)) &&"
+        " \\separated(dest + (0 .. end), src + (0 .. end));"
+        "assigns dest[0 ..];"
+        "ensures \\exists integer end; 0 <= end && \\old(src[end]) == 0 && dest[end] == 0 &&"
+        " " COPIED " && \\forall integer k; end < k ==> dest[k] == \\old(dest[k]);");
+}
+
+/* C11 7.24.2.4 */
+void describe_strncpy(struct recipe *recipe)
+{
+    add_copy_formals(recipe, "n");
+    recipe_add_formal(recipe, "n", recipe_size(recipe));
+    text_append(
+        &recipe->contract,
+        "requires \\valid(dest + (0 .. n - 1));"
+        "requires \"dest is apart from src\":"
+        " \\separated(dest + (0 .. n - 1), src + (0 .. n - 1)) || \\exists integer end;"
+        " 0 <= end && src[end] == 0 && \\separated(dest + (0 .. n - 1), src + (0 .. end));"
+        "assigns dest[0 .. n - 1];"
+        "ensures \\exists integer end; 0 <= end <= n && (end < n ==> \\old(src[end]) == 0) &&"
+        " " COPIED " && \\forall integer k; end <= k < n ==> dest[k] == 0;");
 }

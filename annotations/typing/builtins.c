@@ -64,10 +64,7 @@ static const struct expression *type_subset(struct reader *reader, const struct 
 static const struct expression *type_zeroed(struct reader *reader, const struct syntax *syntax)
 {
     const struct expression *value = as_value(reader, type_term(reader, syntax->items.items[0]));
-    const struct expression *zero =
-        type_is_number(value->type) ? expression_number(reader->types, 0)
-                                    : expression_new(reader->types, EXPRESSION_ZERO, value->type);
-    return expression_binary(reader->types, EXPRESSION_EQUAL, value, zero);
+    return equality(reader, value, zero_of(reader, value->type));
 }
 
 static const struct builtin_rule {

@@ -14,10 +14,22 @@ bool is_pointer_like(const struct type *type)
     return type->kind == TYPE_POINTER || type->kind == TYPE_ARRAY;
 }
 
-/* Types carry no qualifiers, so a pointer to volatile is known only by its declaration. */
-static bool points_to_volatile(const struct variable *variable)
+/* Types carry no qualifiers, so a pointer to volatile is known only by the variable or the member
+ * that it is read from. */
+static bool points_to_volatile(const struct expression *pointer)
 {
-    return variable->spelling && strstr(variable->spelling, "volatile");
+    switch (pointer->kind) {
+    case EXPRESSION_VARIABLE:
+    case EXPRESSION_ADDRESS:
+        return pointer->variable->points_to_volatile;
+    case EXPRESSION_MEMBER:
+    case EXPRESSION_FIELD:
+        return pointer->field->points_to_volatile;
+    case EXPRESSION_CONDITIONAL:
+        return points_to_volatile(pointer->b) || points_to_volatile(pointer->c);
+    default:
+        return pointer->a && points_to_volatile(pointer->a);
+    }
 }
 
 static bool is_volatile_address(const struct expression *address)
@@ -25,11 +37,8 @@ static bool is_volatile_address(const struct expression *address)
     for (; expression_is_step(address); address = address->a)
         if (address->kind == EXPRESSION_MEMBER && address->field->is_volatile)
             return true;
-    if (address->kind == EXPRESSION_ADDRESS)
-        return address->variable->is_volatile;
-    if (address->kind == EXPRESSION_LOAD && address->a->kind == EXPRESSION_ADDRESS)
-        return points_to_volatile(address->a->variable);
-    return address->kind == EXPRESSION_VARIABLE && points_to_volatile(address->variable);
+    return address->kind == EXPRESSION_ADDRESS ? address->variable->is_volatile
+                                               : points_to_volatile(address);
 }
 
 static bool is_volatile(const struct expression *value)
@@ -88,10 +97,14 @@ const struct expression *as_truth(struct reader *reader, struct term term)
         return expression_truth(reader->types, value->value != 0);
     if (value->type->kind != TYPE_POINTER && !type_is_number(value->type))
         fail_to_convert(reader, term, "a predicate");
-    const struct expression *zero = type_is_number(value->type)
-                                        ? expression_number(reader->types, 0)
-                                        : null_pointer(reader, value->type);
-    return negate(reader, expression_binary(reader->types, EXPRESSION_EQUAL, value, zero));
+    return negate(reader, equality(reader, value, zero_of(reader, value->type)));
+}
+
+static const struct expression *truth_as_number(struct reader *reader,
+                                                const struct expression *truth)
+{
+    return expression_conditional(reader->types, truth, expression_number(reader->types, 1),
+                                  expression_number(reader->types, 0));
 }
 
 const struct expression *as_number(struct reader *reader, struct term term)
@@ -116,11 +129,6 @@ static bool is_null_constant(const struct expression *value)
     if (value->kind == EXPRESSION_ZERO)
         return value->type->kind == TYPE_POINTER && value->type->target->kind == TYPE_VOID;
     return value->kind == EXPRESSION_CONSTANT && type_is_number(value->type) && !value->value;
-}
-
-static bool differ_only_in_sign(const struct type *left, const struct type *right)
-{
-    return left->kind == TYPE_MACHINE && right->kind == TYPE_MACHINE && left->bits == right->bits;
 }
 
 static bool always_fits(const struct expression *number, const struct type *type)
@@ -189,7 +197,7 @@ static void unify_pointers(struct reader *reader, struct term *left, struct term
     const struct type *type = left->expression->type;
     if (!is_null_constant(right->expression)) {
         const struct type *other = as_pointer(reader, *right)->type;
-        if (other != type && !differ_only_in_sign(other->target, type->target))
+        if (other != type && !types_differ_in_sign(other->target, type->target))
             refuse(reader, right->position,
                    "mixing the pointer types '%s' and '%s' is not supported", type->name,
                    other->name);
@@ -228,18 +236,11 @@ static const struct expression *cast_pointer(struct reader *reader, struct term 
             refuse(reader, term.position, "using '%s' as two pointer types is not supported",
                    formal->name);
         if ((formal && value->type->target->kind == TYPE_VOID) ||
-            differ_only_in_sign(value->type->target, type->target))
+            types_differ_in_sign(value->type->target, type->target))
             return expression_convert(reader->types, type, value);
     }
     refuse(reader, term.position, "converting '%s' to '%s' is not supported", value->type->name,
            type->name);
-}
-
-static const struct expression *truth_as_number(struct reader *reader,
-                                                const struct expression *truth)
-{
-    return expression_conditional(reader->types, truth, expression_number(reader->types, 1),
-                                  expression_number(reader->types, 0));
 }
 
 static const struct expression *cast_number(struct reader *reader, const struct expression *number,

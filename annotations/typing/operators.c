@@ -207,16 +207,24 @@ static const struct expression *apply_connective(struct reader *reader, const st
     return token_is_among(sign, "^^ ^") ? negate(reader, formula) : formula;
 }
 
+/* As in C, a comparison counts as 0 or 1: `(x > 0) - (x < 0)`. */
+const struct expression *as_operand(struct reader *reader, struct term term)
+{
+    return term.expression->type->kind == TYPE_TRUTH
+               ? apply_cast(reader, term, reader->types->integer)
+               : as_number(reader, term);
+}
+
 static const struct expression *apply_arithmetic(struct reader *reader, const struct token *sign,
                                                  struct term a, struct term b)
 {
     const struct operation *operation = arithmetic;
     while (!token_is(sign, operation->text))
         operation++;
-    const struct expression *left = as_number(reader, a);
+    const struct expression *left = as_operand(reader, a);
     if (token_is_among(sign, "--> <-->"))
         left = expression_unary(reader->types, EXPRESSION_BIT_NOT, left);
-    const struct expression *right = as_number(reader, b);
+    const struct expression *right = as_operand(reader, b);
     /* Such as INT_MIN, which headers write as a difference, and which must be seen to fit. */
     wide value;
     if (left->kind == EXPRESSION_CONSTANT && right->kind == EXPRESSION_CONSTANT &&
@@ -299,12 +307,12 @@ const struct expression *apply_relation(struct reader *reader, const char *relat
     }
     refuse_literal(reader, left);
     refuse_literal(reader, right);
-    enum expression_kind kind = !is_order               ? EXPRESSION_EQUAL
-                                : strchr(relation, '=') ? EXPRESSION_LESS_EQUAL
-                                                        : EXPRESSION_LESS;
+    if (!is_order) {
+        const struct expression *same = equality(reader, left.expression, right.expression);
+        return *relation == '!' ? negate(reader, same) : same;
+    }
+    enum expression_kind kind = strchr(relation, '=') ? EXPRESSION_LESS_EQUAL : EXPRESSION_LESS;
     bool is_reversed = *relation == '>';
-    const struct expression *formula =
-        expression_binary(reader->types, kind, (is_reversed ? right : left).expression,
-                          (is_reversed ? left : right).expression);
-    return *relation == '!' ? negate(reader, formula) : formula;
+    return expression_binary(reader->types, kind, (is_reversed ? right : left).expression,
+                             (is_reversed ? left : right).expression);
 }

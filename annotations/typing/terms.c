@@ -61,6 +61,13 @@ static const struct expression *type_conditional(struct reader *reader, const st
 {
     const struct expression *condition = type_formula(reader, syntax->a);
     struct term then = type_term(reader, syntax->b), otherwise = type_term(reader, syntax->c);
+    /* Taking the number as a predicate would lose its value. */
+    if (type_is_number(then.expression->type) || type_is_number(otherwise.expression->type)) {
+        if (then.expression->type->kind == TYPE_TRUTH)
+            then.expression = as_operand(reader, then);
+        if (otherwise.expression->type->kind == TYPE_TRUTH)
+            otherwise.expression = as_operand(reader, otherwise);
+    }
     unify(reader, &then, &otherwise);
     return expression_conditional(reader->types, condition, then.expression, otherwise.expression);
 }

@@ -44,6 +44,12 @@ const struct expression *apply_relation(struct reader *reader, const char *relat
 /* The conjunction or disjunction, which is true or false when there are no operands. */
 const struct expression *join(struct reader *reader, enum expression_kind kind,
                               expression_list operands);
+/* That two values of one type, or two numbers, are equal. */
+const struct expression *equality(struct reader *reader, const struct expression *a,
+                                  const struct expression *b);
+/* A number, or a predicate as 0 or 1. */
+const struct expression *as_operand(struct reader *reader, struct term term);
+const struct expression *zero_of(struct reader *reader, const struct type *type);
 const struct expression *negate(struct reader *reader, const struct expression *formula);
 const struct expression *bind_let(struct reader *reader, const struct variable *variable,
                                   const struct expression *value, const struct expression *body);
@@ -109,5 +115,8 @@ bool reads_state(const struct expression *expression, const struct logic_symbol 
 bool reads_variable(const struct expression *expression, const struct variable *variable);
 /* Whether a validated formula is a Horn clause that concludes `self`. */
 bool is_inductive_case(const struct expression *formula, const struct logic_symbol *self);
+/* The formula which says that the predicate holds only by one of its cases; NULL if they have
+ * several labels. */
+const struct expression *invert_cases(struct reader *reader, const struct logic_symbol *symbol);
 
 #endif

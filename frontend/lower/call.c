@@ -121,6 +121,18 @@ static void discard_floating(struct lowering *lowering, const struct node *node)
         discard_floating(lowering, *operand);
 }
 
+/* A `void *` parameter has the type that the function's contract uses it as. */
+static struct value as_contract_uses(struct lowering *lowering, const struct node *node,
+                                     struct value value)
+{
+    const struct local *local = node->kind == NODE_VARIABLE ? node->local : NULL;
+    if (!local || !local->formal || local->is_modified)
+        return value;
+    const struct type *type = annotations_formal_type(lowering->loader->annotations,
+                                                      lowering->routine->function, local->formal);
+    return type ? convert_value(lowering, node, value, type) : value;
+}
+
 /* A pointer keeps the type that it had before it became void *. */
 static void library_argument(struct lowering *lowering, struct operand *operand)
 {
@@ -133,7 +145,7 @@ static void library_argument(struct lowering *lowering, struct operand *operand)
     if (node->type->kind == TYPE_OPAQUE)
         discard_floating(lowering, node);
     else
-        operand->value = lower_value(lowering, node);
+        operand->value = as_contract_uses(lowering, node, lower_value(lowering, node));
 }
 
 static struct libc_argument describe_argument(struct lowering *lowering, const char *name,
@@ -192,10 +204,16 @@ static bool points_to_record(const struct type *type)
     return type->target && type->target->kind == TYPE_RECORD;
 }
 
-/* A built-in drops its stream and its doubles, but two versions must agree on those too. */
+/* A built-in drops its stream and its doubles, but two versions must agree on those too. Nor can
+ * they be compared by a contract that leaves open what is written or returned. */
 static bool needs_all_arguments(const struct lowering *lowering, const struct node *call,
                                 const char *name)
 {
+    static const char *const only_for_proofs[] = {"strcpy", "strncpy", "strncmp", "sprintf",
+                                                  "snprintf"};
+    if (is_for_comparing(lowering) &&
+        name_is_among(without_builtin_prefix(name), only_for_proofs, COUNT_OF(only_for_proofs)))
+        return true;
     if (is_for_comparing(lowering) && !string_starts_with(without_builtin_prefix(name), "mem"))
         FOR_EACH (argument, call->children) {
             const struct type *type = without_casts(*argument)->type;

@@ -1,5 +1,7 @@
 #include "frontend/lower/effects.h"
 
+#include "program/walk.h"
+
 #include "frontend/escape.h"
 #include "frontend/routine.h"
 #include "frontend/types.h"
@@ -227,13 +229,29 @@ static void settle_order(struct loader *loader, struct routine *routine,
     routine_refuse(loader, routine, (struct message){question->position, text});
 }
 
+static void note_repetition(void *context, const struct statement *statement)
+{
+    bool *may_not_end = context;
+    *may_not_end |= statement->kind == STATEMENT_LOOP ||
+                    (statement->kind == STATEMENT_CALL && statement->callee->is_defined);
+}
+
+/* Real code is not asked to end, and a ghost call that does not would make all after it true. */
+static bool may_not_end(const struct function *callee)
+{
+    bool answer = false;
+    if (!callee->is_ghost)
+        walk_statements(callee->body, note_repetition, &answer);
+    return answer;
+}
+
 static void settle_ghost_call(struct loader *loader, struct routine *routine,
                               const struct question *question)
 {
     const struct function *callee = question->callee;
     bool is_forbidden =
         callee->builtin == BUILTIN_PRINT || footprint(loader, callee, ACCESS_EXIT).count;
-    bool is_uncertain = false;
+    bool is_uncertain = may_not_end(callee);
     access_list writes = footprint(loader, callee, ACCESS_WRITE);
     FOR_EACH (write, writes) {
         const struct variable *root = access_root(write);

@@ -262,9 +262,22 @@ static struct value read_memory(struct lowering *lowering, struct place place)
     return any_value(expression_unary(types, EXPRESSION_LOAD, address), place.type);
 }
 
+/* A struct that is no lvalue lives only to the end of its full expression (C11 6.2.4p8). */
+static void require_lasting(struct lowering *lowering, struct place place)
+{
+    const struct node *object = place.node;
+    while ((object->kind == NODE_MEMBER || object->kind == NODE_SUBSCRIPT ||
+            object->kind == NODE_CAST) &&
+           type_is_aggregate(child(object, 0)->type))
+        object = child(object, 0);
+    if (object->type->kind == TYPE_RECORD && !is_lvalue(object))
+        refuse_at(lowering, place.node, "a pointer into a temporary struct is not supported");
+}
+
 struct value read_place(struct lowering *lowering, struct place place)
 {
     if (place.type->kind == TYPE_ARRAY) {
+        require_lasting(lowering, place);
         check_readable(lowering, place, "is not part of any valid object");
         return decay(lowering, place);
     }

@@ -12,12 +12,6 @@ static bool is_null(struct value value)
     return value.type->kind == TYPE_POINTER && value.expression->kind == EXPRESSION_ZERO;
 }
 
-/* C11 6.5p7 lets an integer be accessed with either sign. */
-static bool differ_in_sign(const struct type *a, const struct type *b)
-{
-    return a->kind == TYPE_MACHINE && b->kind == TYPE_MACHINE && a->bits == b->bits;
-}
-
 static struct value convert_pointer(struct lowering *lowering, const struct node *node,
                                     struct value value, const struct type *type)
 {
@@ -34,7 +28,7 @@ static struct value convert_pointer(struct lowering *lowering, const struct node
                    expression_unary(types, EXPRESSION_HAS_TYPE, result.expression),
                    string_format(lowering->scratch, "points to something other than '%s'",
                                  type->target->name));
-    else if (differ_in_sign(value.type->target, type->target))
+    else if (types_differ_in_sign(value.type->target, type->target))
         result.cells = value.cells;
     else
         refuse_at(lowering, node, "type punning is not supported (a cast from '%s' to '%s')",

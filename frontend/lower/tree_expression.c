@@ -114,7 +114,8 @@ static struct node *copy_cast(struct lowering *lowering, struct node *node, CXCu
     struct node *copy = add_operand(lowering, node, operand);
     CXType to = pointee_of(type), from = pointee_of(cursor_type(operand));
     if (to.kind != CXType_Invalid && from.kind != CXType_Invalid) {
-        if (clang_isVolatileQualifiedType(from) && !clang_isVolatileQualifiedType(to))
+        if ((clang_isVolatileQualifiedType(from) && !clang_isVolatileQualifiedType(to)) ||
+            (points_to_volatile(from) && !points_to_volatile(to)))
             refuse_at(lowering, node,
                       "a pointer conversion that drops 'volatile' is not supported");
         node->drops_const = clang_isConstQualifiedType(from) && !clang_isConstQualifiedType(to);
