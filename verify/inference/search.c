@@ -175,8 +175,9 @@ const struct path *search_premises(struct search *search, struct goal goal)
     if (last->is_current && last->goal.path == goal.path && last->goal.visits == goal.visits)
         return goal.is_plain ? plain_path(&search->sieve, last->path) : last->path;
     const struct path *path = goal.path;
-    for (size_t i = 0; i < goal.visits; i++)
-        path = with_guesses(search, path, search->visits.items[i]);
+    FOR_EACH (visit, search->visits)
+        if ((*visit)->before < goal.visits)
+            path = with_guesses(search, path, *visit);
     *last = (__typeof__(*last)){true, goal, path};
     return search_premises(search, goal);
 }

@@ -54,9 +54,11 @@ static formula translate_formal(const struct restater *restater, formula a)
     if (can_be_written(restater->wording, read) && (restater->is_in_pre || !is_scalar))
         return read;
     struct value value = argument_for(execution, a->variable);
-    if (a->type->kind == TYPE_POINTER)
-        return word_pointer(restater->wording, value.parts[0], value.parts[1]);
-    return is_scalar ? word(restater->wording, value.parts[0]) : NULL;
+    if (!is_scalar || !value.count)
+        return NULL;
+    return a->type->kind == TYPE_POINTER
+               ? word_pointer(restater->wording, value.parts[0], value.parts[1])
+               : word(restater->wording, value.parts[0]);
 }
 
 static const struct label *translate_label(const struct restater *restater,
@@ -265,7 +267,7 @@ static bool is_beside_the_point(const void *context, formula a)
 
 static void restate(struct restater *restater, formula fact)
 {
-    if (formula_find(fact, is_beside_the_point, NULL))
+    if (!fact || formula_find(fact, is_beside_the_point, NULL))
         return;
     const struct variable *result = restater->search->execution->function->result;
     const formula versions[] = {fact, word_remaining(restater, fact)};
