@@ -46,7 +46,7 @@ static const struct {
     {"printf", "\"", "%s", REFUSED, 0},
     {"printf", "\"", "%", REFUSED, 0},
     {"printf", "c", NULL, REFUSED, 0},
-    {"sprintf", "c\"", "", UNKNOWN, 0},
+    {"vsprintf", "c\"", "", UNKNOWN, 0},
 };
 
 static const struct type *argument_type(char letter)
