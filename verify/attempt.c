@@ -28,15 +28,14 @@ static void generate(struct attempt *attempt)
              {*hypothesis, table_get(&ledger, hypothesis, sizeof *hypothesis), false});
 }
 
-struct attempt *attempt_open(const struct task *task, const struct table *guessed_invariants)
+static struct attempt *open_with(const struct task *task, struct execution_options options)
 {
     struct attempt *attempt = NEW(task->arena, struct attempt);
     attempt->task = task;
     attempt->kat = kat_create();
-    struct execution_options options = {.no_runtime_checks = task->options->no_runtime_checks,
-                                        .usable_lemmas = task->usable_lemmas,
-                                        .kat = attempt->kat,
-                                        .guessed_invariants = guessed_invariants};
+    options.no_runtime_checks = task->options->no_runtime_checks;
+    options.usable_lemmas = task->usable_lemmas;
+    options.kat = attempt->kat;
     attempt->execution = execute_function(task->arena, task->unit, task->function, &options);
     if (attempt->execution->unsupported.text)
         return attempt;
@@ -45,6 +44,16 @@ struct attempt *attempt_open(const struct task *task, const struct table *guesse
         NEW_ARRAY(task->arena, struct progress, attempt->execution->obligations.count);
     generate(attempt);
     return attempt;
+}
+
+struct attempt *attempt_open(const struct task *task, const struct table *guessed_invariants)
+{
+    return open_with(task, (struct execution_options){.guessed_invariants = guessed_invariants});
+}
+
+struct attempt *attempt_open_spelled_out(const struct task *task)
+{
+    return open_with(task, (struct execution_options){.spells_out_loops = true});
 }
 
 void attempt_close(struct attempt *attempt)

@@ -43,6 +43,8 @@ struct attempt {
 
 /* `guessed_invariants` may be NULL. If the execution is unsupported, only closing is allowed. */
 struct attempt *attempt_open(const struct task *task, const struct table *guessed_invariants);
+/* Likewise, with the loops that run a few times written out. */
+struct attempt *attempt_open_spelled_out(const struct task *task);
 void attempt_close(struct attempt *attempt);
 
 /* A solver over the execution's terms that knows its lemmas and axioms. */

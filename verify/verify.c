@@ -76,12 +76,15 @@ static bool has_countermodel(const struct attempt *attempt)
 /* How far the work on one function has got. */
 struct inquiry {
     struct attempt *written, *guessed; /* without inferred invariants, and with them or NULL */
+    struct attempt *spelled_out;       /* NULL unless it is a proof */
     bool has_searched;
     struct refutation refutation;
 };
 
 static struct attempt *best_attempt(const struct inquiry *inquiry)
 {
+    if (inquiry->spelled_out)
+        return inquiry->spelled_out;
     bool has_guesses = inquiry->guessed && !inference_has_misled(inquiry->guessed);
     return has_guesses ? inquiry->guessed : inquiry->written;
 }
@@ -93,6 +96,18 @@ static bool is_refuted_by_quick_search(struct inquiry *inquiry)
     return is_first && is_refuted_by_search(inquiry->written, DEPTH_QUICK, &inquiry->refutation);
 }
 
+/* A loop that runs a few times needs no invariant. */
+static bool is_proved_spelled_out(struct inquiry *inquiry)
+{
+    struct attempt *attempt = attempt_open_spelled_out(inquiry->written->task);
+    if (!attempt->execution->unsupported.text && attempt->execution->has_spelled_out &&
+        attempt_discharge(attempt, DEPTH_FULL, 1))
+        inquiry->spelled_out = attempt;
+    else
+        attempt_close(attempt);
+    return inquiry->spelled_out != NULL;
+}
+
 /* True if the function is refuted between the cheap guesses and the costly ones. */
 static bool infer(struct inquiry *inquiry)
 {
@@ -101,9 +116,10 @@ static bool infer(struct inquiry *inquiry)
         return false;
     bool is_enough = inference_advance(inference, DEPTH_QUICK);
     bool is_refuted = !is_enough && is_refuted_by_quick_search(inquiry);
-    if (!is_enough && !is_refuted)
+    bool is_settled = is_refuted || (!is_enough && is_proved_spelled_out(inquiry));
+    if (!is_enough && !is_settled)
         inference_advance(inference, DEPTH_FULL);
-    if (!is_refuted)
+    if (!is_settled)
         inquiry->guessed = inference_attempt(inference);
     inference_close(inference);
     return is_refuted;
@@ -218,5 +234,7 @@ struct function_result verify_function(struct verifier *verifier, struct arena *
     attempt_close(inquiry.written);
     if (inquiry.guessed)
         attempt_close(inquiry.guessed);
+    if (inquiry.spelled_out)
+        attempt_close(inquiry.spelled_out);
     return result;
 }

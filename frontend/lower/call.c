@@ -163,10 +163,44 @@ static struct libc_argument describe_argument(struct lowering *lowering, const c
     return (struct libc_argument){type, string_copy(lowering->arena, text_string(&bytes))};
 }
 
+/* The row of a matrix that the pointer is to the start of, or NULL. */
+static const struct expression *row_started_by(const struct expression *pointer)
+{
+    if (pointer->kind == EXPRESSION_OFFSET && pointer->b->kind == EXPRESSION_CONSTANT &&
+        !pointer->b->value)
+        pointer = pointer->a;
+    bool is_in_row = pointer->kind == EXPRESSION_DECAY && (pointer->a->kind == EXPRESSION_OFFSET ||
+                                                           pointer->a->kind == EXPRESSION_DECAY);
+    return is_in_row ? pointer->a : NULL;
+}
+
+/* memset and its kin count bytes, so `&array` stands for its elements, and `&matrix[0][0]` for its
+ * rows when one row has too few. */
+static struct value counted_cells(struct lowering *lowering, struct value pointer, wide bytes)
+{
+    const struct expression *cells = pointer.expression;
+    if (cells->type->target->kind == TYPE_ARRAY &&
+        (cells->kind == EXPRESSION_ADDRESS || cells->kind == EXPRESSION_MEMBER))
+        cells = expression_unary(lowering->types, EXPRESSION_DECAY, cells);
+    while (row_started_by(cells) && bytes > row_started_by(cells)->type->target->size)
+        cells = row_started_by(cells);
+    return any_value(cells, cells->type);
+}
+
+static void count_in_cells(struct lowering *lowering, operand_list arguments)
+{
+    wide bytes = arguments.items[arguments.count - 1].value.low;
+    FOR_EACH (argument, arguments)
+        if (argument->value.type->kind == TYPE_POINTER)
+            argument->value = counted_cells(lowering, argument->value, bytes);
+}
+
 static void prepare_library_call(struct lowering *lowering, struct call *call, const char *name)
 {
     lower_arguments(lowering, call, library_argument);
     size_t count = call->arguments.count;
+    if (count && string_starts_with(without_builtin_prefix(name), "mem"))
+        count_in_cells(lowering, call->arguments);
     struct libc_argument *described = NEW_ARRAY(lowering->scratch, struct libc_argument, count);
     call->arguments.count = 0;
     for (size_t i = 0; i < count; i++) {

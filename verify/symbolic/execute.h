@@ -17,6 +17,8 @@ struct execution_options {
     /* Each loop's head assumes its `hypothesis`, so that guesses can be tried without running
      * again: add to an obligation's path that the hypothesis implies them. */
     bool with_hypotheses;
+    /* A loop without annotations is written out, if constants alone show that it soon ends. */
+    bool spells_out_loops;
     /* If not 0, look for runs instead of proofs: repeat each loop at most so often, enter every
      * callee that has a body, and drop the runs that go further. */
     unsigned unroll;
@@ -94,6 +96,7 @@ struct execution {
     term_list axioms; /* that come with the logic symbols used */
     VECTOR(const struct symbol *) recursive_symbols;
     string_list assumptions;
+    bool has_spelled_out; /* some loop */
     struct naming naming;
 
     struct machinery *machinery; /* for this folder alone */

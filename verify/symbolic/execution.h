@@ -31,7 +31,8 @@ struct machinery {
     struct position position; /* of what is being executed */
     size_t steps;
     size_t lowest_forgotten; /* the first slot that a STATEMENT_FORGET has touched */
-    struct table loop_registers, logic_symbols;
+    size_t last_step; /* by which the loop being spelled out must have ended; 0 outside any */
+    struct table long_loops, loop_registers, logic_symbols;
 };
 
 /* Surveys the function, which may be NULL, and executes nothing. */

@@ -282,6 +282,35 @@ static void run_unrolled(struct execution *execution, const struct state *entry,
     }
 }
 
+/* False, with nothing done, if some run may go on after all the iterations that are allowed. */
+static bool spell_out(struct execution *execution, const struct state *entry,
+                      const struct statement *loop)
+{
+    enum {
+        MOST_ITERATIONS = 64,
+        MOST_STEPS = 30000
+    };
+    struct machinery *machinery = execution->machinery;
+    bool is_annotated = loop->loop.invariants.count || loop->loop.variant || loop->loop.frame;
+    if (!execution->options.spells_out_loops || is_annotated ||
+        table_get_pointer(&machinery->long_loops, loop))
+        return false;
+    struct checkpoint checkpoint = checkpoint_take(execution);
+    size_t outer_limit = machinery->last_step;
+    if (!outer_limit)
+        machinery->last_step = machinery->steps + MOST_STEPS;
+    const struct state *head = entry;
+    for (int i = 0; head && i <= MOST_ITERATIONS && machinery->steps < machinery->last_step; i++)
+        head = iterate(execution, head, loop);
+    machinery->last_step = outer_limit;
+    if (head) {
+        checkpoint_restore(execution, checkpoint);
+        table_put_pointer(execution->arena, &machinery->long_loops, loop, loop);
+    }
+    execution->has_spelled_out |= !head;
+    return !head;
+}
+
 struct state *run_loop(struct execution *execution, struct state *state,
                        const struct statement *loop)
 {
@@ -289,7 +318,10 @@ struct state *run_loop(struct execution *execution, struct state *state,
     const struct scope enclosing = *scope;
     scope->loop_entry = state;
     require_invariants(execution, state, loop, STAGE_LOOP_ENTRY);
-    (execution->options.unroll ? run_unrolled : run_by_invariant)(execution, state, loop);
+    if (execution->options.unroll)
+        run_unrolled(execution, state, loop);
+    else if (!spell_out(execution, state, loop))
+        run_by_invariant(execution, state, loop);
     *scope = enclosing;
     return NULL;
 }
