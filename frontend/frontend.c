@@ -39,9 +39,21 @@ static void select_functions(struct loader *loader)
     }
 }
 
+/* Clang drops what it cannot parse, and with it perhaps a statement that takes an address. */
+static void set_aside_spoilt(struct loader *loader)
+{
+    FOR_EACH (definition, loader->spoilt) {
+        struct routine *routine = routine_of(loader, *definition);
+        routine->function->has_error = routine->function->is_annotated = true;
+        routine->is_queued = true;
+        loader->everything_escapes = true;
+    }
+}
+
 static void lower_unit(struct loader *loader)
 {
     loader->annotations = annotations_create(loader->unit, &loader->target);
+    set_aside_spoilt(loader);
     place_comments(loader);
     select_functions(loader);
     /* Both lists grow meanwhile. */

@@ -61,6 +61,7 @@ struct loader {
     CXIndex index;
     struct parsed_source parsed;
     bool has_ghosts;
+    cursor_list spoilt; /* functions whose ghost code does not compile */
     VECTOR(struct parsed_file *) sources;
     struct table source_of_handle;
 

@@ -44,16 +44,55 @@ static string_list clang_flags(struct loader *loader)
     return flags;
 }
 
-static void report_diagnostics(struct loader *loader)
+struct owner_search {
+    struct loader *loader;
+    CXFile file;
+    unsigned offset;
+};
+
+static enum CXChildVisitResult find_owner(CXCursor cursor, CXCursor parent, CXClientData data)
 {
+    (void)parent;
+    const struct owner_search *search = data;
+    struct loader *loader = search->loader;
+    if (cursor.kind != CXCursor_FunctionDecl || !clang_isCursorDefinition(cursor))
+        return CXChildVisit_Continue;
+    struct span span = cursor_span(loader, cursor);
+    if (span.source != parsed_file_of(loader, search->file) || search->offset < span.start ||
+        search->offset >= span.end || comments_is_ghost(&loader->parsed, search->file, span.start))
+        return CXChildVisit_Continue;
+    PUSH(loader->scratch, loader->spoilt, cursor);
+    return CXChildVisit_Break;
+}
+
+/* An error in the ghost code of a real function spoils only that function, and notes it so. */
+static bool spoils_one_function(struct loader *loader, CXDiagnostic diagnostic)
+{
+    struct owner_search search = {.loader = loader};
+    clang_getFileLocation(clang_getDiagnosticLocation(diagnostic), &search.file, NULL, NULL,
+                          &search.offset);
+    return clang_getDiagnosticSeverity(diagnostic) == CXDiagnostic_Error && search.file &&
+           comments_is_ghost(&loader->parsed, search.file, search.offset) &&
+           clang_visitChildren(clang_getTranslationUnitCursor(loader->parsed.unit), find_owner,
+                               &search);
+}
+
+/* True if the file can be checked all the same. */
+static bool report_diagnostics(struct loader *loader)
+{
+    const message_list *errors = &loader->unit->errors;
     unsigned count = clang_getNumDiagnostics(loader->parsed.unit);
-    for (unsigned i = 0; i < count && loader->unit->errors.count < MAXIMUM_ERRORS; i++) {
+    bool is_usable = errors->count == 0;
+    for (unsigned i = 0; i < count && errors->count < MAXIMUM_ERRORS; i++) {
         CXDiagnostic diagnostic = clang_getDiagnostic(loader->parsed.unit, i);
-        if (clang_getDiagnosticSeverity(diagnostic) >= CXDiagnostic_Error)
+        if (clang_getDiagnosticSeverity(diagnostic) >= CXDiagnostic_Error) {
             add_error(loader, location_position(loader, clang_getDiagnosticLocation(diagnostic)),
                       take_string(loader->arena, clang_getDiagnosticSpelling(diagnostic)));
+            is_usable = is_usable && spoils_one_function(loader, diagnostic);
+        }
         clang_disposeDiagnostic(diagnostic);
     }
+    return is_usable && errors->count < MAXIMUM_ERRORS;
 }
 
 static bool looks_like_cplusplus(const char *bytes)
@@ -147,10 +186,10 @@ bool parse_file(struct loader *loader)
     }
     unit->notes = loader->parsed.notes;
     unit->has_annotations = loader->parsed.comments.count > 0;
-    report_diagnostics(loader);
-    if (unit->errors.count && looks_like_cplusplus(file.bytes))
+    bool is_usable = report_diagnostics(loader);
+    if (!is_usable && looks_like_cplusplus(file.bytes))
         add_file_error(loader, "this looks like C++, and katlint checks only C");
-    return unit->errors.count == 0;
+    return is_usable;
 }
 
 static void list_file(CXFile handle, CXSourceLocation *stack, unsigned depth, CXClientData data)
