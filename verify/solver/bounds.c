@@ -215,7 +215,7 @@ static struct interval wrap_range(struct bounds *bounds, term a)
 /* From what is believed of the operands. */
 __attribute__((noinline)) static struct interval derive(struct bounds *bounds, term a)
 {
-    struct interval ranges[LONGEST_FLAT];
+    struct interval ranges[LONGEST_FLAT] = {{0}};
     for (size_t i = 0; i < a->count && i < LONGEST_FLAT; i++)
         ranges[i] = believed(bounds, a->operands[i]);
     switch (a->kind) {

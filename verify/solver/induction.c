@@ -103,10 +103,12 @@ static term hypothesis_of(const struct induction *induction, struct scheme schem
         return term_implies(terms, measured, at(induction, induction->claim, variable, previous));
     }
     term_list fixed = generalised_variables(induction, scheme, measured), bound = {0};
+    term other = term_bound_like(terms, variable);
     FOR_EACH (constant, fixed)
-        PUSH(terms->arena, bound, term_bound_like(terms, *constant));
-    term is_earlier = scheme.step < 0 ? term_less(terms, bound.items[0], variable)
-                                      : term_less(terms, variable, bound.items[0]);
+        PUSH(terms->arena, bound,
+             *constant == variable ? other : term_bound_like(terms, *constant));
+    term is_earlier =
+        scheme.step < 0 ? term_less(terms, other, variable) : term_less(terms, variable, other);
     term claim = term_substitute(terms, term_implies(terms, measured, induction->claim),
                                  fixed.items, bound.items, fixed.count);
     return term_forall(terms, bound.items, bound.count, term_implies(terms, is_earlier, claim));

@@ -79,6 +79,8 @@ static void open_scope(struct solver *solver)
 static struct session *catch_up(struct solver *solver)
 {
     struct follower *follower = &solver->follower;
+    if (follower->session && session_is_spent(follower->session))
+        drop_follower(solver);
     if (!follower->session)
         follower->session = session_open(solver_backend(solver), &solver->theory, NULL, &following);
     size_t popped = 0;
@@ -136,10 +138,7 @@ static enum answer try_following(struct solver *solver, term formula, struct tri
     trial->has_lemmas = outcome != OUTCOME_REFUTED && solver_has_relevant(solver, closure);
     trial->touches_lemmas = trial->has_lemmas && (trial->denied.count ||
                                                   theory_touches_lemmas(&solver->theory, formula));
-    enum answer answer = conclude(solver, session, outcome, !trial->has_lemmas);
-    if (outcome == OUTCOME_EXHAUSTED)
-        drop_follower(solver);
-    return answer;
+    return conclude(solver, session, outcome, !trial->has_lemmas);
 }
 
 /* The latest first, so that their applications get all the fuel. */

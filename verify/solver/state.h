@@ -57,6 +57,7 @@ struct trial {
     size_t tried;            /* attempts, after the one that follows the path */
     term_list denied;        /* the atoms of the predicates that the goal is a part of, negated */
     unsigned largest_budget; /* if not 0, longer attempts are skipped */
+    /* What the first attempt found of the query. */
     bool is_swamped, has_lemmas, touches_lemmas;
     struct gaps gaps;
 };

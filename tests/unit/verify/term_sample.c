@@ -38,16 +38,22 @@ static struct interval input_range(struct sampler *sampler)
     return range;
 }
 
+void sampler_restart(struct sampler *sampler, unsigned seed, bool is_tiny)
+{
+    sampler->state = seed;
+    sampler->is_tiny = is_tiny;
+    for (size_t i = 0; i < SAMPLE_VARIABLES; i++)
+        sampler->variables[i] =
+            i < SAMPLE_INPUTS ? term_fresh(sampler->terms, "x", SORT_INTEGER, input_range(sampler))
+                              : term_bound(sampler->terms, "k", SORT_INTEGER, bound_range);
+    sampler_choose_values(sampler);
+}
+
 struct sampler sampler_start(unsigned seed, bool is_tiny)
 {
-    struct sampler sampler = {.arena = arena_create(), .state = seed, .is_tiny = is_tiny};
+    struct sampler sampler = {.arena = arena_create(), .scope = SAMPLE_INPUTS};
     sampler.terms = terms_create(sampler.arena);
-    sampler.scope = SAMPLE_INPUTS;
-    for (size_t i = 0; i < SAMPLE_VARIABLES; i++)
-        sampler.variables[i] =
-            i < SAMPLE_INPUTS ? term_fresh(sampler.terms, "x", SORT_INTEGER, input_range(&sampler))
-                              : term_bound(sampler.terms, "k", SORT_INTEGER, bound_range);
-    sampler_choose_values(&sampler);
+    sampler_restart(&sampler, seed, is_tiny);
     return sampler;
 }
 
@@ -200,23 +206,22 @@ static bool holds_for_all(struct sampler *sampler, const struct sample *sample, 
 
 bool sample_value(struct sampler *sampler, const struct sample *sample, wide *value)
 {
-    wide a, b;
-    if (!sample->a) {
-        *value = sample->kind == TERM_CONSTANT ? sample->value : sampler->values[sample->value];
-    } else if (sample->kind == TERM_FORALL) {
+    wide a = 0, b = 0;
+    if (sample->kind == TERM_FORALL)
         return holds_for_all(sampler, sample, value);
-    } else if (sample->kind == TERM_IF) {
+    if (sample->kind == TERM_IF)
         return sample_value(sampler, sample->c, &a) &&
                sample_value(sampler, a ? sample->a : sample->b, value);
-    } else if (!sample_value(sampler, sample->a, &a)) {
+    if (sample->a && !sample_value(sampler, sample->a, &a))
         return false;
-    } else if (sample->kind == TERM_NOT) {
+    if (!sample->a)
+        *value = sample->kind == TERM_CONSTANT ? sample->value : sampler->values[sample->value];
+    else if (sample->kind == TERM_NOT)
         *value = !a;
-    } else if (sample->kind == TERM_WRAP) {
+    else if (sample->kind == TERM_WRAP)
         *value = wide_wrap(a, (unsigned)(sample->value < 0 ? -sample->value : sample->value),
                            sample->value < 0);
-    } else if (!sample_value(sampler, sample->b, &b) || !combine(sample, a, b, value)) {
+    else if (!sample_value(sampler, sample->b, &b) || !combine(sample, a, b, value))
         return false;
-    }
     return interval_is_point(interval_point(*value));
 }

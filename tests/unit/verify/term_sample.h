@@ -25,6 +25,8 @@ struct sampler {
 };
 
 struct sampler sampler_start(unsigned seed, bool is_tiny);
+/* New variables among the same terms. */
+void sampler_restart(struct sampler *sampler, unsigned seed, bool is_tiny);
 unsigned sampler_below(struct sampler *sampler, unsigned limit);
 void sampler_choose_values(struct sampler *sampler);
 /* That the inputs have their present values. */

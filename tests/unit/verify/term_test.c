@@ -40,7 +40,7 @@ START_TEST(simplification_keeps_values_and_ranges_hold_them)
         arena_destroy(sampler.arena);
     }
     ck_assert_uint_gt(defined, 40000);
-    ck_assert_uint_gt(compared, defined / 100 * 99);
+    ck_assert_uint_gt(compared, defined - defined / 100);
 }
 
 static void assume_something_true(struct sampler *sampler, struct bounds *bounds)

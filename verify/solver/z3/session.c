@@ -26,7 +26,7 @@ struct session {
     size_t asserted;
     VECTOR(struct closure_mark) scopes;
     unsigned units; /* the limit in force */
-    bool has_failed;
+    bool is_spent;
 };
 
 static void set_number(Z3_context z3, Z3_params parameters, const char *name, unsigned value)
@@ -115,6 +115,11 @@ bool session_is_in_bits(const struct session *session)
     return session->bits;
 }
 
+bool session_is_spent(const struct session *session)
+{
+    return session->is_spent;
+}
+
 struct closure *session_closure(struct session *session)
 {
     return &session->closure;
@@ -131,7 +136,7 @@ static void flush(struct session *session)
                              : encode_assertion(session->backend, next, &session->strategy);
         Z3_solver_assert(session->backend->z3, session->solver, formula);
     }
-    session->has_failed |= backend_take_error();
+    session->is_spent |= backend_take_error();
 }
 
 void session_push(struct session *session)
@@ -166,15 +171,14 @@ enum outcome session_check(struct session *session, unsigned effort)
     units += session->asserted * UNITS_PER_ASSERTION;
     set_limit(session, units < INT_MAX ? (unsigned)units : INT_MAX);
     Z3_lbool result = check(session, NULL, 0);
-    session->has_failed |= backend_take_error();
-    if (session->has_failed)
+    session->is_spent |= backend_take_error();
+    if (session->is_spent)
         return OUTCOME_EXHAUSTED;
     if (result != Z3_L_UNDEF)
         return result == Z3_L_TRUE ? OUTCOME_SATISFIED : OUTCOME_REFUTED;
-    return string_equal(Z3_solver_get_reason_unknown(z3, session->solver),
-                        "(incomplete quantifiers)")
-               ? OUTCOME_STUCK
-               : OUTCOME_EXHAUSTED;
+    session->is_spent = !string_equal(Z3_solver_get_reason_unknown(z3, session->solver),
+                                      "(incomplete quantifiers)");
+    return session->is_spent ? OUTCOME_EXHAUSTED : OUTCOME_STUCK;
 }
 
 /* That a leaf is small, as an assumption that can be given up. */
@@ -255,7 +259,7 @@ void session_shrink(struct session *session)
     }
     if (result == Z3_L_TRUE)
         fetch_model(session);
-    session->has_failed |= backend_take_error() || result == Z3_L_UNDEF;
+    session->is_spent |= backend_take_error() || result == Z3_L_UNDEF;
 }
 
 static bool parse_decimal(const char *digits, wide *value)

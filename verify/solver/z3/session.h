@@ -39,7 +39,7 @@ struct strategy {
 };
 
 enum outcome {
-    OUTCOME_EXHAUSTED, /* or Z3 failed; the session is of no further use */
+    OUTCOME_EXHAUSTED, /* or Z3 failed */
     OUTCOME_STUCK,     /* it found no contradiction, with budget to spare */
     OUTCOME_SATISFIED, /* the assertions are, as encoded */
     OUTCOME_REFUTED,
@@ -62,6 +62,8 @@ struct session *session_open(struct backend *backend, struct theory *theory, str
 void session_close(struct session *session);
 
 bool session_is_in_bits(const struct session *session);
+/* Whether Z3 failed or was cut short, which may have left it in any state. */
+bool session_is_spent(const struct session *session);
 
 /* Formulas are added here. */
 struct closure *session_closure(struct session *session);
