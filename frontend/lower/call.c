@@ -187,12 +187,25 @@ static struct value counted_cells(struct lowering *lowering, struct value pointe
     return any_value(cells, cells->type);
 }
 
+/* Reaching from one member across the next is an idiom rather than a fault. */
+static bool spans_members(const struct expression *cells, wide bytes)
+{
+    const struct type *type = cells->type->target;
+    return cells->kind == EXPRESSION_MEMBER && bytes > type->size &&
+           cells->field->index + 1 < cells->field->record->fields.count;
+}
+
 static void count_in_cells(struct lowering *lowering, operand_list arguments)
 {
     wide bytes = arguments.items[arguments.count - 1].value.low;
-    FOR_EACH (argument, arguments)
-        if (argument->value.type->kind == TYPE_POINTER)
-            argument->value = counted_cells(lowering, argument->value, bytes);
+    FOR_EACH (argument, arguments) {
+        if (argument->value.type->kind != TYPE_POINTER)
+            continue;
+        argument->value = counted_cells(lowering, argument->value, bytes);
+        if (spans_members(argument->value.expression, bytes))
+            refuse_at(lowering, argument->node,
+                      "bytes that span several members are not supported");
+    }
 }
 
 static void prepare_library_call(struct lowering *lowering, struct call *call, const char *name)

@@ -3,6 +3,7 @@
 // expect: starts_in_last_row rejected
 // expect: copies_to_address verified
 // expect: copies_one_element rejected
+// expect: clears_two_members unsupported
 
 #include <string.h>
 
@@ -43,4 +44,13 @@ int copies_one_element(void)
     int a[2] = {1, 2}, b[2] = {0};
     memcpy(&b, a, sizeof a[0]);
     return b[1];
+}
+struct point {
+    int x, y;
+};
+
+//@ requires \valid(p);
+void clears_two_members(struct point *p)
+{
+    memset(&p->x, 0, sizeof *p);
 }
