@@ -90,18 +90,23 @@ static term_list known_locals(struct product *product, const struct moment *mome
     return blocks;
 }
 
+static bool may_lead_to_variable(const struct expression *value)
+{
+    const struct expression *base = expression_base(value);
+    return base->type->kind == TYPE_POINTER &&
+           (base->kind != EXPRESSION_ADDRESS || !base->variable->is_literal);
+}
+
 static bool reads_memory(const struct node *event)
 {
     if (!event->callee)
         return event->kind == NODE_END;
     if (event->callee->builtin != BUILTIN_PRINT)
         return event->callee->builtin != BUILTIN_ABORT;
-    FOR_EACH (argument, event->statement->arguments) {
-        const struct expression *base = expression_base(*argument);
-        if ((*argument)->type->kind == TYPE_POINTER &&
-            (base->kind != EXPRESSION_ADDRESS || !base->variable->is_literal))
+    expression_list arguments = event->statement->arguments;
+    for (size_t i = 0; i < arguments.count; i++)
+        if (may_lead_to_variable(arguments.items[i]))
             return true;
-    }
     return false;
 }
 

@@ -341,6 +341,13 @@ static bool goes_first(struct explorer *explorer, const struct arrival *arrival,
            step_leaves_loop(explorer->product, &arrival->moment, side);
 }
 
+static bool needs_relation(const struct strategy *strategy, const struct arrival *arrival)
+{
+    if (strategy->alignment == ALIGN_FIRST_APART)
+        return arrival->has_looped[SIDE_OLD];
+    return strategy->alignment != ALIGN_UNROLLED;
+}
+
 static void proceed(struct explorer *explorer, struct arrival *arrival, const struct visit *visit,
                     arrival_list *pending)
 {
@@ -358,11 +365,9 @@ static void proceed(struct explorer *explorer, struct arrival *arrival, const st
         move_alone(explorer, arrival, SIDE_OLD, pending);
     else if (!at_head[SIDE_OLD] || (at_head[SIDE_NEW] && goes_first(explorer, arrival, SIDE_NEW)))
         move_alone(explorer, arrival, SIDE_NEW, pending);
-    else if (strategy->alignment == ALIGN_FIRST_APART && !arrival->has_looped[SIDE_OLD])
-        move_on(explorer, arrival, pending);
-    else if (!strategy->laps)
+    else if (needs_relation(strategy, arrival))
         visit_loop(explorer, arrival, visit, pending);
-    else if (arrival->laps <= strategy->laps)
+    else if (!strategy->laps || arrival->laps <= strategy->laps)
         move_on(explorer, arrival, pending);
     else
         note_obstacle(explorer, obstacle_at(arrival->moment.cuts[SIDE_OLD]->position,

@@ -138,7 +138,9 @@ static void find_escapes(const struct graph *graph)
     FOR_EACH (entry, graph->nodes) {
         const struct node *node = *entry;
         const struct statement *statement = node->statement;
-        if (statement && statement->value)
+        if (!statement)
+            continue;
+        if (statement->value)
             note_escape(graph, node, statement->value);
         /* memcpy and its kin return their first argument. */
         if (node->kind == NODE_EVENT || (node->kind == NODE_LIBRARY && statement->variable &&

@@ -236,7 +236,7 @@ static const struct variable *add_body(struct inlining *inlining, expression_lis
     if (result)
         declare(builder, result);
     const struct local *outer = builder->scope;
-    for (size_t i = 0; i < function->parameters.count; i++)
+    for (size_t i = 0; i < function->parameters.count && i < arguments.count; i++)
         pass_argument(inlining, function->parameters.items[i], arguments.items[i]);
     add_statement(inlining, function->body);
     leave_scope(builder, outer);

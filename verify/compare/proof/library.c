@@ -38,7 +38,7 @@ struct library_call {
     struct product *product;
     struct state *state;
     const struct statement *statement;
-    struct value arguments[3];
+    struct value *arguments;
 };
 
 static const struct bank *bank_of(const struct library_call *call, size_t argument)
@@ -149,16 +149,18 @@ static void copy(const struct library_call *call)
     run_statement(execution, call->state, &store);
 }
 
+static term absolute(struct terms *terms, term a)
+{
+    return term_if(terms, term_less(terms, a, term_number(terms, 0)), term_negate(terms, a), a);
+}
+
 static struct value perform(const struct library_call *call)
 {
     struct execution *execution = call->product->execution;
     struct terms *terms = execution->terms;
-    term first = call->arguments[0].parts[0];
     switch (call->statement->callee->builtin) {
     case BUILTIN_ABS:
-        return value_of_term(execution,
-                             term_if(terms, term_less(terms, first, term_number(terms, 0)),
-                                     term_negate(terms, first), first));
+        return value_of_term(execution, absolute(terms, call->arguments[0].parts[0]));
     case BUILTIN_MEMSET:
         fill(call);
         return call->arguments[0];
@@ -173,7 +175,9 @@ static struct value perform(const struct library_call *call)
 
 void library_run(struct product *product, struct state *state, const struct statement *statement)
 {
-    struct library_call call = {product, state, .statement = statement};
+    struct library_call call = {
+        product, state, statement,
+        NEW_ARRAY(product->arena, struct value, statement->arguments.count)};
     struct scope scope = execution_scope(product->execution, state);
     for (size_t i = 0; i < statement->arguments.count; i++)
         call.arguments[i] = evaluate(&scope, statement->arguments.items[i]);
