@@ -10,7 +10,8 @@ static void render(struct arena *arena, const struct file_report *file)
 {
     static const char source[] = "int\tf(void)\r\n{ /* \xc3\xa9 \xe9 */ }";
     struct report *report = report_create(arena);
-    sources_add(&report->sources, &(struct source_file){file->path, source, sizeof source - 1});
+    sources_add(&report->sources,
+                &(struct source_file){file->path, source, .length = sizeof source - 1});
     struct text output = {.arena = arena};
     text_report_file(&output, report, report_add_file(report, file),
                      (struct text_style){true, true, true});

@@ -19,7 +19,7 @@ static void tear_down(void)
 static const char *render(const char *source, const struct file_report *file)
 {
     struct report *report = report_create(arena);
-    sources_add(&report->sources, &(struct source_file){"a.c", source, strlen(source)});
+    sources_add(&report->sources, &(struct source_file){"a.c", source, .length = strlen(source)});
     struct text output = {.arena = arena};
     text_report_file(&output, report, report_add_file(report, file), (struct text_style){0});
     return text_string(&output);
