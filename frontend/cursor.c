@@ -227,44 +227,6 @@ static void widen_to_call(struct span *span, CXSourceLocation start)
         span->end = end;
 }
 
-struct span cursor_span(struct loader *loader, CXCursor cursor)
-{
-    CXSourceRange extent = clang_getCursorExtent(cursor);
-    CXSourceLocation start = clang_getRangeStart(extent), end = clang_getRangeEnd(extent);
-    struct span span = {.position = location_position(loader, start)};
-    CXFile handle = NULL, end_handle = NULL;
-    unsigned end_origin = 0;
-    clang_getFileLocation(start, &handle, NULL, NULL, &span.start);
-    clang_getExpansionLocation(start, NULL, NULL, NULL, &span.origin);
-    clang_getFileLocation(end, &end_handle, NULL, NULL, &span.end);
-    clang_getExpansionLocation(end, NULL, NULL, NULL, &end_origin);
-    span.source = parsed_file_of(loader, handle);
-    if (!span.source || !span.source->bytes)
-        return (struct span){.position = span.position};
-    if (parsed_file_of(loader, end_handle) != span.source)
-        span.end = span.start;
-    if (span.origin != span.start || end_origin != span.end || span.end < span.start)
-        widen_to_call(&span, start);
-    span.position.length = span.end - span.start;
-    return span;
-}
-
-/* The end of the blank, line splice or comment at `at`; `at` itself if there is none. */
-static const char *skip_blank(const char *at, const char *end)
-{
-    if (isspace((unsigned char)*at))
-        return at + 1;
-    if (end - at < 2)
-        return at;
-    if (at[0] == '\\' && (at[1] == '\n' || at[1] == '\r'))
-        return at + 2;
-    if (at[0] != '/' || (at[1] != '*' && at[1] != '/'))
-        return at;
-    const char *closer = at[1] == '*' ? "*/" : "\n";
-    const char *found = memmem(at + 2, (size_t)(end - at - 2), closer, strlen(closer));
-    return found ? found + strlen(closer) : end;
-}
-
 /* Clang ends an expression whose last token comes from nested macros where their call begins. */
 static unsigned end_of_text(const struct span *span)
 {
@@ -284,12 +246,49 @@ static unsigned end_of_text(const struct span *span)
     return span->end;
 }
 
+struct span cursor_span(struct loader *loader, CXCursor cursor)
+{
+    CXSourceRange extent = clang_getCursorExtent(cursor);
+    CXSourceLocation start = clang_getRangeStart(extent), end = clang_getRangeEnd(extent);
+    struct span span = {.position = location_position(loader, start)};
+    CXFile handle = NULL, end_handle = NULL;
+    unsigned end_origin = 0;
+    clang_getFileLocation(start, &handle, NULL, NULL, &span.start);
+    clang_getExpansionLocation(start, NULL, NULL, NULL, &span.origin);
+    clang_getFileLocation(end, &end_handle, NULL, NULL, &span.end);
+    clang_getExpansionLocation(end, NULL, NULL, NULL, &end_origin);
+    span.source = parsed_file_of(loader, handle);
+    if (!span.source || !span.source->bytes)
+        return (struct span){.position = span.position};
+    if (parsed_file_of(loader, end_handle) != span.source)
+        span.end = span.start;
+    if (span.origin != span.start || end_origin != span.end || span.end < span.start)
+        widen_to_call(&span, start);
+    span.position.length = end_of_text(&span) - span.start;
+    return span;
+}
+
+/* The end of the blank, line splice or comment at `at`; `at` itself if there is none. */
+static const char *skip_blank(const char *at, const char *end)
+{
+    if (isspace((unsigned char)*at))
+        return at + 1;
+    if (end - at < 2)
+        return at;
+    if (at[0] == '\\' && (at[1] == '\n' || at[1] == '\r'))
+        return at + 2;
+    if (at[0] != '/' || (at[1] != '*' && at[1] != '/'))
+        return at;
+    const char *closer = at[1] == '*' ? "*/" : "\n";
+    const char *found = memmem(at + 2, (size_t)(end - at - 2), closer, strlen(closer));
+    return found ? found + strlen(closer) : end;
+}
+
 const char *span_text(struct arena *arena, const struct span *span)
 {
     if (!span->source)
         return "";
-    const char *at = span->source->bytes + span->start,
-               *end = span->source->bytes + end_of_text(span);
+    const char *at = span->source->bytes + span->start, *end = at + span->position.length;
     char text[MAXIMUM_TEXT_LENGTH + 2];
     size_t length = 0;
     char quote = 0;
