@@ -2,6 +2,7 @@
 
 #include "program/walk.h"
 #include "support/text.h"
+#include "verify/symbolic/reach.h"
 
 enum {
     LARGE_FUNCTION = 600, /* statements, with its callees' */
@@ -27,7 +28,6 @@ struct lemma_of_pair {
 struct prover {
     struct arena *arena;
     struct linkage *linkage;
-    struct effects_cache effects;
     struct table sizes;  /* by function */
     struct table lemmas; /* by pair */
 };
@@ -49,14 +49,8 @@ struct campaign {
 struct prover *prover_create(struct arena *arena, struct linkage *linkage)
 {
     struct prover *prover = NEW(arena, struct prover);
-    *prover = (struct prover){arena, linkage, .effects.arena = arena};
+    *prover = (struct prover){.arena = arena, .linkage = linkage};
     return prover;
-}
-
-static bool reaches(struct prover *prover, const struct function *caller,
-                    const struct function *callee)
-{
-    return effects_reach(effects_of(&prover->effects, caller), callee);
 }
 
 struct measuring {
@@ -73,7 +67,7 @@ static void measure(void *context, const struct statement *statement)
     if (measuring->size > LARGE_FUNCTION)
         return;
     measuring->size++;
-    if (callee && callee->body && !reaches(measuring->prover, callee, callee))
+    if (callee && callee->body && !function_reaches(callee, callee))
         measuring->size += inlined_size(measuring->prover, callee);
 }
 
@@ -117,8 +111,8 @@ static bool stays_a_call(struct campaign *campaign, struct pair pair)
         const struct function *callee = pair.functions[side];
         if (!callee || !callee->body)
             return false;
-        is_recursive |= reaches(prover, callee, callee);
-        is_called_by_both &= reaches(prover, campaign->task->functions[side], callee);
+        is_recursive |= function_reaches(callee, callee);
+        is_called_by_both &= function_reaches(campaign->task->functions[side], callee);
     }
     if (!is_called_by_both || !same_signature(pair.functions[SIDE_OLD], pair.functions[SIDE_NEW]))
         return false;

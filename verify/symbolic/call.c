@@ -80,7 +80,7 @@ static bool is_supported(const struct call *call)
         return refuse(call, callee->unsupported_contract->text);
     if (!callee->contract && callee->unsupported_body)
         return refuse(call, callee->unsupported_body->text);
-    if (callee->contract && starts_afresh(call->execution, callee))
+    if (callee->contract && starts_afresh(callee))
         return refuse(call, "its contract holds only when the program starts");
     if (callee->contract && callee->body && may_hide_punning(call))
         return refuse(call, "it may reach one object with both signs, by a cast of the caller's");
@@ -131,11 +131,6 @@ static void require_preconditions(const struct call *call, struct state *state)
     }
 }
 
-static const struct effects *callee_effects(const struct call *call)
-{
-    return effects_of(&call->execution->machinery->effects, call->callee);
-}
-
 static void require_if_claimed_to_end(struct execution *execution, struct state *state,
                                       struct obligation obligation)
 {
@@ -184,23 +179,6 @@ static void require_smaller_measure(const struct call *call, struct state *state
     require(execution, state, obligation);
 }
 
-static bool body_may_not_end(const struct call *call)
-{
-    const struct effects *effects = callee_effects(call);
-    FOR_EACH (reached, effects->reached) {
-        const struct contract *contract = (*reached)->contract;
-        const struct expression *claim =
-            contract && contract->terminates ? contract->terminates->formula : NULL;
-        if (claim && (claim->kind != EXPRESSION_CONSTANT || !claim->value))
-            return true;
-        bool is_recursive =
-            effects_reach(effects_of(&call->execution->machinery->effects, *reached), *reached);
-        if (is_recursive && !(contract && contract->decreases))
-            return true;
-    }
-    return effects->has_unbounded_loop;
-}
-
 static void require_termination(const struct call *call, struct state *state)
 {
     struct execution *execution = call->execution;
@@ -208,7 +186,7 @@ static void require_termination(const struct call *call, struct state *state)
     const struct contract *theirs = call->callee->contract;
     if (!own || (!own->terminates && !own->decreases))
         return;
-    if (effects_reach(callee_effects(call), execution->function))
+    if (function_reaches(call->callee, execution->function))
         require_smaller_measure(call, state);
     if (!own->terminates || execution->options.unroll || call->callee->builtin)
         return;
@@ -216,7 +194,8 @@ static void require_termination(const struct call *call, struct state *state)
         struct obligation obligation = at_call(call, NULL);
         obligation.goal = evaluate_term(&call->scope, theirs->terminates->formula);
         require_if_claimed_to_end(execution, state, obligation);
-    } else if (body_may_not_end(call) || (call->callee->is_noreturn && !call->callee->body)) {
+    } else if (function_may_not_end(call->callee) ||
+               (call->callee->is_noreturn && !call->callee->body)) {
         require_no_claim_to_end(execution, state, call->statement);
     } else if (!call->callee->body) {
         execution_assume(execution,
@@ -249,7 +228,7 @@ static void change_by_effects(const struct call *call, struct state *state,
                               enum initialization initialization)
 {
     struct execution *execution = call->execution;
-    const struct effects *effects = callee_effects(call);
+    const struct effects *effects = effects_of(&execution->machinery->effects, call->callee);
     if (effects->writes_anything) {
         change_everything(execution, state);
         change_spare_unleaked(execution, state, call->scope.pre);
@@ -312,12 +291,21 @@ static void assume_promises(const struct call *call, struct state *state, bool o
     }
 }
 
+static bool has_exit_clauses(const struct contract *contract)
+{
+    if (contract)
+        FOR_EACH (behavior, contract->behaviors)
+            if (behavior->exits.count)
+                return true;
+    return false;
+}
+
 static void require_exit_clauses(const struct call *call, struct state *state)
 {
     struct execution *execution = call->execution;
     struct terms *terms = execution->terms;
     const struct contract *own = execution->function->contract;
-    if (!own || !callee_effects(call)->may_exit)
+    if (!has_exit_clauses(own) || !function_may_exit(call->callee))
         return;
     struct state *leaving = state_copy(execution, state);
     leaving->path = NULL;

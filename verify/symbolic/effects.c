@@ -37,14 +37,6 @@ const struct frame *unconditional_frame(const struct function *function)
     return NULL;
 }
 
-bool effects_reach(const struct effects *effects, const struct function *function)
-{
-    FOR_EACH (reached, effects->reached)
-        if (*reached == function)
-            return true;
-    return false;
-}
-
 bool effects_store_pointers(const struct effects *effects)
 {
     bool stores = effects->writes_anything;
@@ -103,28 +95,6 @@ static void note_write(struct analysis *analysis, const struct expression *addre
               address->type->target);
 }
 
-static bool is_false(const struct expression *formula)
-{
-    return formula->kind == EXPRESSION_CONSTANT && !formula->value;
-}
-
-/* A contract without `exits` says nothing of a body, and means `exits \false` without one. */
-static bool contract_settles_exit(const struct function *function, bool *may_exit)
-{
-    *may_exit = function->builtin == BUILTIN_EXIT || (function->is_noreturn && !function->builtin);
-    if (function->builtin)
-        return true;
-    if (!function->contract)
-        return false;
-    FOR_EACH (behavior, function->contract->behaviors)
-        FOR_EACH (clause, behavior->exits) {
-            *may_exit = behavior->assumes.count || !is_false((*clause)->formula);
-            if (!*may_exit)
-                return true;
-        }
-    return *may_exit || !function->is_defined;
-}
-
 static struct effects *discover(struct analysis *analysis, const struct function *function)
 {
     struct effects_cache *cache = analysis->cache;
@@ -166,24 +136,10 @@ static void note_callee_writes(struct analysis *analysis, const struct statement
 static void note_statement(void *context, const struct statement *statement)
 {
     struct analysis *analysis = context;
-    struct effects *effects = analysis->current;
-    bool writes_count = !unconditional_frame(effects->function);
-    if (statement->kind == STATEMENT_STORE && writes_count)
+    if (statement->kind == STATEMENT_STORE)
         note_write(analysis, statement->address);
-    if (statement->kind == STATEMENT_LOOP)
-        raise_flag(analysis, &effects->has_unbounded_loop, !statement->loop.variant);
-    if (statement->kind != STATEMENT_CALL)
-        return;
-    const struct effects *callee = discover(analysis, statement->callee);
-    if (writes_count)
-        note_callee_writes(analysis, statement, callee);
-    bool settled_answer;
-    if (!contract_settles_exit(effects->function, &settled_answer))
-        raise_flag(analysis, &effects->may_exit, callee->may_exit);
-    raise_flag(analysis, &effects->has_unbounded_loop, callee->has_unbounded_loop);
-    ADD_ONCE(analysis, effects->reached, statement->callee);
-    for (size_t i = 0; i < callee->reached.count; i++)
-        ADD_ONCE(analysis, effects->reached, callee->reached.items[i]);
+    else if (statement->kind == STATEMENT_CALL)
+        note_callee_writes(analysis, statement, discover(analysis, statement->callee));
 }
 
 static void analyse(struct analysis *analysis, struct effects *effects)
@@ -199,11 +155,8 @@ static void analyse(struct analysis *analysis, struct effects *effects)
             note_write(analysis, *location);
     else if (!function->body || unconditional_frame(function))
         raise_flag(analysis, &effects->writes_anything, function->builtin != BUILTIN_PRINT);
-    bool may_exit;
-    bool settled = contract_settles_exit(function, &may_exit);
-    raise_flag(analysis, &effects->may_exit, settled ? may_exit : !function->body);
-    raise_flag(analysis, &effects->has_unbounded_loop, function->is_defined && !function->body);
-    walk_statements(function->body, note_statement, analysis);
+    else
+        walk_statements(function->body, note_statement, analysis);
 }
 
 const struct effects *effects_of(struct effects_cache *cache, const struct function *function)

@@ -1,4 +1,4 @@
-/* What a call may do where the callee's contract is silent, read off its body. */
+/* What a call may write where the callee's contract is silent, read off its body. */
 #ifndef KATLINT_VERIFY_SYMBOLIC_EFFECTS_H
 #define KATLINT_VERIFY_SYMBOLIC_EFFECTS_H
 
@@ -10,9 +10,6 @@ struct effects {
     bool writes_anything;              /* all that it can reach; then the next two say nothing */
     expression_list locations;         /* written, in globals or through formals: see origin.h */
     VECTOR(const struct type *) types; /* written through other pointers */
-    bool may_exit;                     /* by calling exit() */
-    bool has_unbounded_loop;           /* a loop without a variant, here or in a callee */
-    function_list reached;             /* all that its body calls, directly or not */
 };
 
 /* Remembers the effects that have been worked out. Start it zeroed, with an arena. */
@@ -22,7 +19,6 @@ struct effects_cache {
 };
 
 const struct effects *effects_of(struct effects_cache *cache, const struct function *function);
-bool effects_reach(const struct effects *effects, const struct function *function);
 /* Whether it may leave a pointer in memory. */
 bool effects_store_pointers(const struct effects *effects);
 

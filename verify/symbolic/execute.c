@@ -128,14 +128,11 @@ static void close_program(struct execution *execution, struct kat_statement *pro
 
 static void list_model_assumptions(struct execution *execution)
 {
-    bool has_pointers = false; /* from outside */
+    bool has_pointers = execution->memory.has_returned_pointers; /* from outside */
     FOR_EACH (formal, execution->function->formals)
         has_pointers |= type_holds_pointers((*formal)->type);
     FOR_EACH (global, execution->memory.globals)
         has_pointers |= type_holds_pointers((*global)->type);
-    FOR_EACH (callee, effects_of(&execution->machinery->effects, execution->function)->reached)
-        has_pointers |= (*callee)->result && type_holds_pointers((*callee)->result->type) &&
-                        !(*callee)->builtin;
     size_t shared_banks = 0;
     FOR_EACH (bank, execution->memory.banks)
         shared_banks += !(*bank)->owner && (*bank)->type->kind != TYPE_VOID;

@@ -3,6 +3,7 @@
 #define KATLINT_VERIFY_SYMBOLIC_EXECUTION_H
 
 #include "verify/symbolic/execute.h"
+#include "verify/symbolic/reach.h"
 
 /* A run of a function's body: the checked function's own, or one inlined into it. */
 struct activation {
@@ -88,7 +89,7 @@ bool is_entered(const struct execution *execution, const struct function *callee
 
 bool starts_program(const struct function *function);
 /* Whether it is checked with the globals as the program starts with them. */
-bool starts_afresh(struct execution *execution, const struct function *function);
+bool starts_afresh(const struct function *function);
 /* Gives the state what is known of globals when the function starts. */
 void assume_initial_values(struct execution *execution, struct state *state);
 /* Likewise after anything may have changed. */

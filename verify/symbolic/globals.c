@@ -61,15 +61,14 @@ bool starts_program(const struct function *function)
     return function && string_equal(function->name, "main");
 }
 
-bool starts_afresh(struct execution *execution, const struct function *function)
+bool starts_afresh(const struct function *function)
 {
-    return starts_program(function) &&
-           !effects_reach(effects_of(&execution->machinery->effects, function), function);
+    return starts_program(function) && !function_reaches(function, function);
 }
 
 void assume_initial_values(struct execution *execution, struct state *state)
 {
-    bool is_start = starts_afresh(execution, execution->function);
+    bool is_start = starts_afresh(execution->function);
     FOR_EACH (entry, execution->memory.globals) {
         const struct variable *global = *entry;
         const struct span *span = span_of_global(execution, global);

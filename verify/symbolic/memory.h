@@ -55,6 +55,7 @@ struct memory {
     bank_list banks;
     variable_list globals;
     bool has_exposed_locals;
+    bool has_returned_pointers;    /* from a callee that is not entered */
     bool speaks_of_initialization; /* an annotation asks it of memory that came from outside */
     uint64_t merged_widths;        /* bit n - 1: signed and unsigned n-bit cells share a bank */
     struct table leaked;           /* the exposed locals that a callee may reach unasked */

@@ -245,8 +245,9 @@ static void visit_callee_casts(struct survey *survey, const struct function *cal
     if (!(returns_pointers || effects_store_pointers(effects)) || !is_new(survey, effects))
         return;
     walk_statements(callee->body, find_statement_casts, survey);
-    FOR_EACH (reached, effects->reached)
-        walk_statements((*reached)->body, find_statement_casts, survey);
+    function_list reached = functions_reached(survey->execution->arena, callee);
+    FOR_EACH (function, reached)
+        walk_statements((*function)->body, find_statement_casts, survey);
 }
 
 static bool is_literal(const struct expression *argument)
@@ -263,6 +264,9 @@ static void visit_call(struct survey *survey, const struct statement *call)
         if (callee->contract || is_entered_here || !is_literal(*argument))
             visit_expression(survey, *argument);
     visit_contract(survey, callee->contract);
+    if (!is_entered_here && !callee->builtin && callee->result)
+        survey->execution->memory.has_returned_pointers |=
+            type_holds_pointers(callee->result->type);
     if (!is_entered_here && !unconditional_frame(callee))
         visit_effects(survey, callee);
     if (!is_entered_here && callee->body)
