@@ -289,6 +289,47 @@ static term location_property(const struct scope *scope, const struct expression
                          expression->kind == EXPRESSION_VALID ? ACCESS_WRITE : ACCESS_READ);
 }
 
+static bool shifts_by(struct execution *execution, term formula, term variable, struct table *seen)
+{
+    if (!term_mentions(formula, variable) || table_get_pointer(seen, formula))
+        return false;
+    table_put_pointer(execution->arena, seen, formula, formula);
+    if (formula->kind == TERM_SHIFT_LEFT || formula->kind == TERM_SHIFT_RIGHT)
+        if (term_mentions(formula->operands[1], variable))
+            return true;
+    for (size_t i = 0; i < formula->count; i++)
+        if (shifts_by(execution, formula->operands[i], variable, seen))
+            return true;
+    return false;
+}
+
+static bool holds_throughout(struct terms *terms, term body, term variable, struct interval range)
+{
+    term any = term_bound(terms, "bit", SORT_INTEGER, range);
+    return term_is_true(term_substitute(terms, body, &variable, &any, 1));
+}
+
+/* A claim about each bit of a word offers the solver nothing to instantiate it on, so it is written
+ * out. NULL for any other claim. */
+static term for_each_bit(struct execution *execution, term variable, term body)
+{
+    enum {
+        LAST_BIT = 64
+    };
+    struct terms *terms = execution->terms;
+    if (!shifts_by(execution, body, variable, &(struct table){0}) ||
+        !holds_throughout(terms, body, variable, (struct interval){WIDE_MIN, -1}) ||
+        !holds_throughout(terms, body, variable, (struct interval){LAST_BIT + 1, WIDE_MAX}))
+        return NULL;
+    term_list instances = {0};
+    for (wide bit = 0; bit <= LAST_BIT; bit++) {
+        term number = term_number(terms, bit);
+        if (variable->range.low <= bit && bit <= variable->range.high)
+            PUSH(execution->arena, instances, term_substitute(terms, body, &variable, &number, 1));
+    }
+    return term_all(terms, instances.items, instances.count);
+}
+
 /* Nested quantifiers of one kind become one, so that a trigger can cover all their variables. */
 static term quantify(const struct scope *scope, const struct expression *expression)
 {
@@ -303,8 +344,13 @@ static term quantify(const struct scope *scope, const struct expression *express
         for (size_t i = 0; i < value.count; i++)
             PUSH(execution->arena, variables, value.parts[i]);
     }
-    return (kind == EXPRESSION_FORALL ? term_forall : term_exists)(
-        execution->terms, variables.items, variables.count, evaluate_term(&inner, expression));
+    term body = evaluate_term(&inner, expression);
+    if (kind == EXPRESSION_EXISTS)
+        body = term_not(execution->terms, body);
+    term all = variables.count == 1 ? for_each_bit(execution, variables.items[0], body) : NULL;
+    if (!all)
+        all = term_forall(execution->terms, variables.items, variables.count, body);
+    return kind == EXPRESSION_EXISTS ? term_not(execution->terms, all) : all;
 }
 
 static term evaluate_scalar(const struct scope *scope, const struct expression *expression)
