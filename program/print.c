@@ -225,15 +225,15 @@ static struct phrase quantifier(const struct printer *printer, const struct expr
 {
     struct text text = {.arena = printer->arena};
     text_append(&text, expression->kind == EXPRESSION_FORALL ? "\\forall" : "\\exists");
-    const struct type *shared = NULL;
+    unsigned shared = 0; /* the id of the type that the next variable may share */
     const struct expression *body = expression;
     for (; body->kind == expression->kind; body = body->a) {
         const struct type *type = body->variable->type;
         text_append(&text, body == expression ? " " : ", ");
-        if (type != shared)
+        if (type->id != shared)
             text_printf(&text, "%s%s", type->name, type->kind == TYPE_POINTER ? "" : " ");
         text_append(&text, body->variable->name);
-        shared = type->kind == TYPE_POINTER ? NULL : type;
+        shared = type->kind == TYPE_POINTER ? 0 : type->id;
     }
     return PHRASE(printer, LEVEL_BINDER, "%s; %s", text_string(&text), whole(printer, body));
 }

@@ -97,7 +97,7 @@ static struct message tell_failure(const struct narrator *narrator)
 {
     const struct breach *breach = &narrator->breach;
     struct mentions mentions = {narrator, {0}};
-    if (breach->clause && breach->statement && breach->clause->formula)
+    if (breach->statement && breach->clause->formula)
         add_mentioned(&mentions, breach->clause->formula);
     struct text text = {.arena = narrator->names->arena};
     FOR_EACH (value, mentions.values)
@@ -182,7 +182,7 @@ struct counterexample *describe_run(struct names *names, const struct witness *w
 
 static const char *describe_measure(struct arena *arena, const struct breach *breach)
 {
-    bool is_loop = breach->statement->kind == STATEMENT_LOOP;
+    bool is_loop = breach->statement && breach->statement->kind == STATEMENT_LOOP;
     const char *what = is_loop ? "a loop variant" : "its 'decreases' clause";
     const char *before = wide_string(arena, breach->before);
     if (breach->before < 0)
@@ -212,10 +212,10 @@ static const char *describe_fault(const struct names *names, struct interpreter 
                              check_is_undefined_behaviour(clause->kind) ? "has undefined behaviour"
                                                                         : "fails",
                              clause->failure);
-    switch (clause->kind) {
-    case CHECK_PRECONDITION:
+    if (clause->kind == CHECK_PRECONDITION && breach->statement)
         return string_format(arena, "breaks the precondition '%s' of '%s'", clause->text,
                              breach->statement->callee->name);
+    switch (clause->kind) {
     case CHECK_POSTCONDITION:
         return breach->at_exit ? "exits, and breaks its 'exits' clause"
                                : "breaks its postcondition";

@@ -200,7 +200,7 @@ static void shrink_with_neighbours(struct shrinker *shrinker, const struct datum
     struct arena *arena = shrinker->input->arena;
     struct move move = {.sign = datum->number < 0 ? -1 : 1};
     wide room = magnitude(datum->number);
-    wide reach = room > 2 * NEIGHBOURHOOD ? NEIGHBOURHOOD : 0;
+    wide reach = room > (wide)2 * NEIGHBOURHOOD ? NEIGHBOURHOOD : 0;
     FOR_EACH (other, shrinker->read) {
         if (magnitude((*other)->number - datum->number) <= reach) {
             PUSH(arena, move.numbers, *other);

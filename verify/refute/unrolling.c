@@ -36,7 +36,7 @@ static struct fork *add_fork(struct tree *tree, const struct path *path)
 static struct fork *fork_at(struct tree *tree, const struct path *end)
 {
     VECTOR(const struct path *) missing = {0};
-    for (const struct path *path = end; !table_get_pointer(&tree->by_path, path);
+    for (const struct path *path = end; path && !table_get_pointer(&tree->by_path, path);
          path = path->previous)
         PUSH(tree->execution->arena, missing, path);
     while (missing.count)
@@ -66,7 +66,7 @@ static term some_failure(struct execution *execution, const struct clause *claus
             PUSH(execution->arena, fork->failures, term_not(terms, obligation->goal));
         }
     }
-    for (size_t i = tree.forks.count - 1; i > 0; i--) {
+    for (size_t i = tree.forks.count - 1; tree.forks.items[i]->path; i--) {
         const struct fork *fork = tree.forks.items[i];
         struct fork *parent = table_get_pointer(&tree.by_path, fork->path->previous);
         PUSH(execution->arena, parent->failures,

@@ -178,6 +178,7 @@ static struct listed_file *resolve(const struct sources *sources, const char *na
     const char *beside = path_canonical(arena, path_join(arena, directory, name));
     const char *ending = string_format(arena, "/%s", name);
     struct listed_file *found = NULL;
+    *is_beside = false;
     FOR_EACH (file, sources->files) {
         const char *path = (*file)->file->path;
         *is_beside = string_equal(absolute_path(sources, *file), beside);
@@ -286,11 +287,11 @@ static void write_file(struct sources *sources, struct listed_file *file, struct
         text_printf(text, "#include \"%s\"\n", path);
 }
 
-/* The flag's argument, joined to it or following it; NULL if this is another flag. */
+/* The flag's argument, joined to it or following it; empty if this is another flag. */
 static const char *argument_of(const string_list *flags, size_t i, const char *flag)
 {
     if (!string_starts_with(flags->items[i], flag))
-        return NULL;
+        return "";
     const char *joined = flags->items[i] + strlen(flag);
     return *joined || i + 1 == flags->count ? joined : flags->items[i + 1];
 }
@@ -300,10 +301,10 @@ static void write_macros(const string_list *flags, struct text *text)
     for (size_t i = 0; i < flags->count; i++) {
         const char *defined = argument_of(flags, i, "-D"), *undefined = argument_of(flags, i, "-U");
         int length = defined ? (int)strcspn(defined, "=") : 0;
-        if (defined)
+        if (*defined)
             text_printf(text, "#define %.*s %s\n", length, defined,
                         defined[length] ? defined + length + 1 : "1");
-        if (undefined)
+        if (*undefined)
             text_printf(text, "#undef %s\n", undefined);
     }
 }
@@ -316,7 +317,7 @@ void sources_write(struct sources *sources, struct text *text)
     for (size_t i = 0; i < flags->count; i++) {
         bool is_beside;
         const char *name = argument_of(flags, i, "-include");
-        struct listed_file *forced = name ? resolve(sources, name, NULL, &is_beside) : NULL;
+        struct listed_file *forced = *name ? resolve(sources, name, NULL, &is_beside) : NULL;
         if (forced)
             write_file(sources, forced, text);
         else if (name)
