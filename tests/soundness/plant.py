@@ -128,7 +128,7 @@ def plant_all(faults: list[Fault], tree: Path, count: int) -> bool:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--count", type=int, default=4000, help="programs to try on each fault")
-    parser.add_argument("--only", default="", metavar="WORDS", help="in the names of the faults")
+    parser.add_argument("--only", type=int, nargs="+", metavar="N", help="of the faults, from 1")
     parser.add_argument("--scratch", type=Path, metavar="DIR", help="where to make the copy")
     parser.add_argument("--patterns-only", action="store_true",
                         help="just see that each fault can still be planted")
@@ -141,7 +141,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory(dir=options.scratch) as folder:
         tree = Path(folder).resolve() / "tree"
         shutil.copytree(ROOT, tree, ignore=shutil.ignore_patterns("build", "build-*", ".*"))
-        faults = [fault for fault in FAULTS if options.only in fault.name]
+        faults = [FAULTS[number - 1] for number in options.only] if options.only else FAULTS
         return 0 if plant_all(faults, tree, options.count) else 1
 
 

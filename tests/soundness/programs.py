@@ -205,6 +205,10 @@ class Writer:
         self.counters.append(counter)
         body = self.block(depth)
         self.counters.pop()
+        if self.chance(0.3):
+            leaving = self.random.choice(["break", "continue", "continue"])
+            body = (f"{{ {self.program.global_name} += 2; "
+                    f"if ({counter} == {self.random.randint(0, 2)}) {leaving}; {body} }}")
         invariant = f"0 <= {counter} && {counter} <= {limit - self.chance(0.05)}"
         annotation = f"\n//@ loop invariant {invariant};\n"
         judged = f"({{ JUDGED({invariant}) }}),"
@@ -246,7 +250,7 @@ class Writer:
         if self.chance(0.4):
             kinds.append(self.assertion)
         if depth > 0:
-            kinds += [self.branch, self.branch, self.loop, self.jump] * 2 + [self.switch]
+            kinds += [self.branch, self.branch, self.loop, self.jump, self.switch] * 2
         return self.random.choice(kinds)(depth)
 
     def block(self, depth: int) -> str:
