@@ -300,7 +300,7 @@ static void write_macros(const string_list *flags, struct text *text)
 {
     for (size_t i = 0; i < flags->count; i++) {
         const char *defined = argument_of(flags, i, "-D"), *undefined = argument_of(flags, i, "-U");
-        int length = defined ? (int)strcspn(defined, "=") : 0;
+        int length = (int)strcspn(defined, "=");
         if (*defined)
             text_printf(text, "#define %.*s %s\n", length, defined,
                         defined[length] ? defined + length + 1 : "1");
@@ -320,7 +320,7 @@ void sources_write(struct sources *sources, struct text *text)
         struct listed_file *forced = *name ? resolve(sources, name, NULL, &is_beside) : NULL;
         if (forced)
             write_file(sources, forced, text);
-        else if (name)
+        else if (*name)
             text_printf(text, "#include <%s>\n", name);
     }
     write_file(sources, sources->files.items[0], text);
