@@ -15,8 +15,9 @@ static const struct {
      "static void katlint_stop(int status, const char *message)\n"
      "{\n"
      "    extern long katlint_write(int, const void *, __SIZE_TYPE__) __asm__(\"__write\");\n"
+     "    extern void katlint_exit(int) __asm__(\"_exit\");\n"
      "    katlint_write(2, message, __builtin_strlen(message));\n"
-     "    __builtin__Exit(status);\n"
+     "    katlint_exit(status);\n"
      "}\n"},
     {"katlint_unsure",
      "/* Set when a clause meets something that C cannot compute. The clause then passes. */\n"
@@ -101,8 +102,9 @@ static const struct {
     {"katlint_pages",
      "static void *katlint_pages(__SIZE_TYPE__ size)\n"
      "{\n"
+     "    extern void *katlint_align(__SIZE_TYPE__, __SIZE_TYPE__) __asm__(\"memalign\");\n"
      "    __SIZE_TYPE__ whole = (size / 65536 + 1) * 65536;\n"
-     "    return __builtin_memset(__builtin_aligned_alloc(65536, whole), 0, whole);\n"
+     "    return __builtin_memset(katlint_align(65536, whole), 0, whole);\n"
      "}\n"},
     {"katlint_make_read_only",
      "static void katlint_make_read_only(void *pages, __SIZE_TYPE__ size)\n"

@@ -122,12 +122,24 @@ static void find_temporary(void *context, const struct expression *expression)
     walk_operands(expression, find_temporary, context);
 }
 
+/* As against the one store of a compound assignment, which comes after its operation. */
+static bool has_inner_assignment(struct stretch stretch)
+{
+    int depth = 0, stores = 0;
+    for (const struct lexeme *token = stretch.first; token <= stretch.last; token++) {
+        depth += is_among(token, "([") - is_among(token, ")]");
+        if (lexeme_is(token, "=") && (depth || stores++))
+            return true;
+    }
+    return false;
+}
+
 /* The formula speaks of the state after the operands' side effects, and the check runs before. */
 static void probe_operation(struct draft *draft, struct stretch stretch)
 {
     const struct clause *clause = draft->breach.clause;
     bool has_effects =
-        strstr(clause->text, "++") || strstr(clause->text, "--") || strchr(clause->text, '=');
+        strstr(clause->text, "++") || strstr(clause->text, "--") || has_inner_assignment(stretch);
     find_temporary(&has_effects, clause->formula);
     if (has_effects || (clause->kind != CHECK_MEMORY && is_kept_whole(draft, stretch)))
         return;
