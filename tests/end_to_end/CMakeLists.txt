@@ -1,4 +1,7 @@
 set(run_cases ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/run_cases.py)
+if(KATLINT_SANITIZE)
+  list(APPEND run_cases --no-run) # the plain build runs the same reproducers
+endif()
 file(GLOB groups CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tests/cases/*)
 foreach(group ${groups} ${PROJECT_SOURCE_DIR}/samples)
   if(IS_DIRECTORY ${group})

@@ -57,7 +57,7 @@ def reproducer_fault(source: Path) -> str | None:
     return None if ran.returncode else "the reproducer does not fail"
 
 
-def faults(case: Path, scratch: Path) -> Iterator[str]:
+def faults(case: Path, scratch: Path, runs_reproducers: bool) -> Iterator[str]:
     flags = [flag for line in directives(case, "flags") for flag in line]
     command: list[Argument] = ["--format=json", "--emit-repro", scratch, case.name, *flags]
     if case.name == "new.c":
@@ -71,7 +71,8 @@ def faults(case: Path, scratch: Path) -> Iterator[str]:
     for name, wanted, *rest in directives(case, "expect"):
         check = rest[0] if rest else None
         fault = verdict_fault(found[name], wanted, check) if name in found else "no verdict"
-        if not fault and wanted == "refuted" and check not in INVISIBLE_TO_SANITIZERS:
+        can_reproduce = wanted == "refuted" and check not in INVISIBLE_TO_SANITIZERS
+        if not fault and can_reproduce and runs_reproducers:
             fault = reproducer_fault(scratch / f"{name}.c")
         if fault:
             yield f"{name}: {fault}"
@@ -90,9 +91,9 @@ def outcome_faults(case: Path, report: Json, status: int) -> Iterator[str]:
         yield f"exit status {status}, expected {wanted_status}"
 
 
-def check_case(case: Path) -> bool:
+def check_case(case: Path, runs_reproducers: bool) -> bool:
     with tempfile.TemporaryDirectory() as scratch:
-        found = [f"{case}: {fault}\n" for fault in faults(case, Path(scratch))]
+        found = [f"{case}: {fault}\n" for fault in faults(case, Path(scratch), runs_reproducers)]
     print("".join(found), end="", flush=True)
     return not found
 
@@ -103,6 +104,7 @@ def main() -> int:
     )
     parser.add_argument("paths", type=Path, nargs="+", metavar="PATH")
     parser.add_argument("-j", type=int, default=1, help="cases to run at once")
+    parser.add_argument("--no-run", action="store_true", help="write reproducers, but run none")
     arguments = parser.parse_args()
     cases = [
         case
@@ -111,7 +113,7 @@ def main() -> int:
         if directives(case, "expect") or directives(case, "expect-error")
     ]
     with ThreadPoolExecutor(arguments.j) as pool:
-        passed = sum(pool.map(check_case, cases))
+        passed = sum(pool.map(lambda case: check_case(case, not arguments.no_run), cases))
     print(f"{passed} of {len(cases)} cases passed")
     return 0 if cases and passed == len(cases) else 1
 
